@@ -1,11 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import asc from 'assemblyscript/asc';
 import { build } from 'esbuild';
-import * as z from 'zod/mini';
-import { experimentSchema } from '../src/config/schema.js';
+import { globSync } from 'tinyglobby';
 import { buildApp } from './build-app.js';
 import { licencesOf, packagesIn } from './build-licences.js';
+import { type BuildStep, runIfStale } from './build-stamps.js';
 
 /** The packages that every run and its report need. The others are loaded from their own folders, on first use. */
 const BUNDLED: readonly string[] = [
@@ -24,6 +23,7 @@ const BUNDLED: readonly string[] = [
 
 /** The kernels go into a module as text, so that the core needs no file system to load them. */
 async function compileKernels(): Promise<void> {
+  const { default: asc } = await import('assemblyscript/asc');
   const flags = [
     '-O3',
     '--noAssert',
@@ -44,7 +44,12 @@ async function compileKernels(): Promise<void> {
   if (error) throw error;
 }
 
+function removeAll(glob: string): void {
+  for (const path of globSync(glob)) rmSync(path);
+}
+
 function writeTypes(): void {
+  removeAll('dist/**/*.d.ts');
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--emitDeclarationOnly'], {
     stdio: 'inherit',
   });
@@ -55,6 +60,7 @@ function writeTypes(): void {
 /** Loading hundreds of small modules one by one takes longer than a whole run of formulas. */
 async function bundle(): Promise<void> {
   const { dependencies }: { dependencies: Record<string, string> } = JSON.parse(readFileSync('package.json', 'utf8'));
+  removeAll('dist/**/*.js');
   const { metafile } = await build({
     metafile: true,
     entryPoints: ['src/index.ts', 'src/cli/main.ts', 'src/node/threads/thread.ts', 'src/node/threads/helper.ts'],
@@ -78,7 +84,8 @@ async function bundle(): Promise<void> {
   chmodSync('dist/cli/main.js', 0o755);
 }
 
-function writeJsonSchema(): void {
+async function writeJsonSchema(): Promise<void> {
+  const [z, { experimentSchema }] = await Promise.all([import('zod/mini'), import('../src/config/schema.js')]);
   // Rows in memory may hold values that JSON cannot, and no file has them.
   const schema = z.toJSONSchema(experimentSchema, { io: 'input', target: 'draft-7', unrepresentable: 'any' });
   writeFileSync(
@@ -87,8 +94,23 @@ function writeJsonSchema(): void {
   );
 }
 
-await compileKernels();
-rmSync('dist', { recursive: true, force: true });
-writeTypes();
-await Promise.all([bundle(), buildApp('dist/heliobench.html')]);
-writeJsonSchema();
+const TOOLS = ['scripts/build*.ts', 'package.json', 'package-lock.json', 'tsconfig.json'];
+const PAGE = 'dist/heliobench.html';
+const ALL = [...TOOLS, 'src/**'];
+
+const STEPS: readonly BuildStep[] = [
+  {
+    name: 'kernels',
+    inputs: [...TOOLS, 'src/numeric/assembly/**'],
+    output: 'src/numeric/kernels.generated.ts',
+    run: compileKernels,
+  },
+  { name: 'command', inputs: [...ALL, '!src/web/**'], output: 'dist/cli/main.js', run: bundle },
+  { name: 'page', inputs: [...ALL, 'LICENSE'], output: PAGE, run: () => buildApp(PAGE) },
+  { name: 'types', inputs: ALL, output: 'dist/index.d.ts', run: writeTypes },
+  { name: 'schema', inputs: ALL, output: 'dist/experiment.schema.json', run: writeJsonSchema },
+];
+
+// `npm run build -- kernels command` runs only those steps.
+const chosen = process.argv.slice(2);
+for (const step of STEPS) if (chosen.length === 0 || chosen.includes(step.name)) await runIfStale(step);
