@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { ALL_SCORE_NAMES } from '../evaluation/metrics.js';
 import { RANKING_SCORES } from '../evaluation/ranking.js';
-import { textOrNumber } from './data-schema.js';
+import { textOrNumber } from './option-schema.js';
 
 const published = z.strictObject({
   title: z.string(),

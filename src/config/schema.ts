@@ -1,7 +1,8 @@
 import * as z from 'zod/mini';
 import { RANKING_SCORES } from '../evaluation/ranking.js';
 import { SPLIT_KINDS } from '../evaluation/splits.js';
-import { dataSchema, textOrNumber } from './data-schema.js';
+import { dataSchema } from './data-schema.js';
+import { textOrNumber } from './option-schema.js';
 import { reportSchema } from './report-schema.js';
 
 export const EXPERIMENT_VERSION = 1;

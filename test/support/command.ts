@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { afterAll } from 'vitest';
+import { afterAll, expect } from 'vitest';
 import { ROOT } from './needs.js';
 
 export const COMMAND = join(ROOT, 'dist/cli/main.js');
@@ -40,8 +40,11 @@ export function start(program, args, { cwd = scratch(), env = {} } = {}) {
 }
 
 /** Runs the built command to its end. */
-export function heliobench(args, options) {
-  return start(process.execPath, [COMMAND, ...args], options).done;
+export async function heliobench(args, options) {
+  const result = await start(process.execPath, [COMMAND, ...args], options).done;
+  // A phrase that was put into a plain template string.
+  expect(result.stderr).not.toContain('[object Object]');
+  return result;
 }
 
 export const parseCsv = (text) => parse(text, { columns: true });

@@ -1,0 +1,16 @@
+import { type OptionTable, TEXT } from './option.js';
+
+/** Where the work is done, and where its output goes. None of these changes a result. */
+export const MACHINE_OPTIONS = {
+  workers: {
+    flag: '--workers <n>',
+    help: 'threads to use (default: one per core)',
+    value: { kind: 'integer', range: [1, 1024] },
+  },
+  redis: { flag: '--redis <url>', help: 'have "heliobench worker" processes do the tasks', value: TEXT },
+  redisWait: {
+    flag: '--redis-wait <seconds>',
+    help: 'how long to wait for Redis or a worker (default: 120)',
+    value: { kind: 'integer', range: [1, 1e6] },
+  },
+} as const satisfies OptionTable;
