@@ -3,7 +3,7 @@ import { listed } from '../common/wording.js';
 import type { DataSource } from '../config/data-schema.js';
 import type { Dataset, Resolution } from '../data/dataset.js';
 import { monthlyMeans } from '../data/monthly.js';
-import { checkSatellite, joinSatellite } from '../data/satellite.js';
+import { checkSatellite, joinSatellite } from '../features/satellite/join.js';
 import { checkQuality } from '../quality/check.js';
 import type { Finding } from '../quality/finding.js';
 import type { FileSystem } from '../readers/file-system.js';

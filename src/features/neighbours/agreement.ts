@@ -1,7 +1,7 @@
-import type { Station } from '../data/dataset.js';
-import { kilometresBetween } from '../data/distance.js';
-import { solveSymmetric } from '../numeric/cholesky.js';
-import { dot, indexOfLeast, sum } from '../numeric/vector.js';
+import type { Station } from '../../data/dataset.js';
+import { kilometresBetween } from '../../data/distance.js';
+import { solveSymmetric } from '../../numeric/cholesky.js';
+import { dot, indexOfLeast, sum } from '../../numeric/vector.js';
 
 /** How well a series agreed at two stations, on so many rows. */
 export type Agreement = readonly [correlation: number, rows: number];

@@ -1,11 +1,11 @@
-import { InputError } from '../common/errors.js';
-import { mean } from '../numeric/vector.js';
-import { isCopy, onDates } from './align.js';
-import { countPresent, type Dataset, type StationRecord } from './dataset.js';
-import { variable } from './derived.js';
-import { kilometresBetween } from './distance.js';
-import { monthlyMeans } from './monthly.js';
-import { onOtherDates } from './other-dates.js';
+import { InputError } from '../../common/errors.js';
+import { isCopy, onDates } from '../../data/align.js';
+import { countPresent, type Dataset, type StationRecord } from '../../data/dataset.js';
+import { variable } from '../../data/derived.js';
+import { kilometresBetween } from '../../data/distance.js';
+import { monthlyMeans } from '../../data/monthly.js';
+import { onOtherDates } from '../../data/other-dates.js';
+import { mean } from '../../numeric/vector.js';
 
 /** A grid cell this far away has another sky. */
 const FAR_KILOMETRES = 100;

@@ -1,6 +1,6 @@
-import { isCopy, onDates } from '../data/align.js';
-import type { Dataset, StationRecord } from '../data/dataset.js';
-import { variable } from '../data/derived.js';
+import { isCopy, onDates } from '../../data/align.js';
+import type { Dataset, StationRecord } from '../../data/dataset.js';
+import { variable } from '../../data/derived.js';
 import { separation } from './agreement.js';
 
 /** Further away, a day's sky says next to nothing. */

@@ -1,11 +1,11 @@
-import { firstRowFrom, missingColumn, type StationRecord } from '../data/dataset.js';
-import { cachedColumn, variable } from '../data/derived.js';
-import { completeRows, expressionColumn, pick } from '../data/rows.js';
-import { rowsIn, type Span } from '../evaluation/periods.js';
-import { centredMean } from '../formula/windows.js';
-import { solveSymmetric } from '../numeric/cholesky.js';
-import { combined, normalEquations } from '../numeric/ridge.js';
-import { addScaled, sum } from '../numeric/vector.js';
+import { firstRowFrom, missingColumn, type StationRecord } from '../../data/dataset.js';
+import { cachedColumn, variable } from '../../data/derived.js';
+import { completeRows, expressionColumn, pick } from '../../data/rows.js';
+import { rowsIn, type Span } from '../../evaluation/periods.js';
+import { centredMean } from '../../formula/windows.js';
+import { solveSymmetric } from '../../numeric/cholesky.js';
+import { combined, normalEquations } from '../../numeric/ridge.js';
+import { addScaled, sum } from '../../numeric/vector.js';
 
 /** A linear regression of the clearness index: one for the network, and one for each station, shrunk towards it. */
 export interface ClearnessModel {
