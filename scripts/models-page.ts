@@ -20,7 +20,8 @@ const CODED: Readonly<Record<string, string>> = {
     'It uses dt and a seasonal clear-sky curve. It was made for the northern plains of the United States, and is undefined above 65° of latitude. It was seen in a secondary source.',
 };
 
-function modelText({ id, source, formula, parameters = {}, defaultSearch }: Model): string {
+function modelText({ id, source, equation, tuning: { parameters = {}, defaultSearch } = {} }: Model): string {
+  const formula = equation?.text;
   const rows = Object.entries(parameters).map(
     ([name, parameter]) =>
       `| \`${name}\` | ${describeParameter(parameter)} | ${parameter.default ?? ''} | ${parameter.description ?? ''} |\n`,

@@ -38,16 +38,16 @@ export async function networkErrors(records: Dataset, inputs: readonly string[])
       new Registry().get({ id }).fit(measured, settings),
     ),
   );
-  const estimated = Float64Array.from(world.predict(rows));
+  const estimated = Float64Array.from(await world.predict(rows));
   const [errors, widths] = [
     difference(estimated, measured.radiation),
-    world.halfWidths?.(rows, estimated, LEVEL, 'row') ?? [],
+    world.uncertainty?.halfWidths?.(rows, estimated, LEVEL, 'row') ?? [],
   ];
   return {
     stations: parts.length,
     fao56: rootMeanSquareError(
       measured.radiation,
-      Float64Array.from(fao56.predict(rows), (value) => value || 0),
+      Float64Array.from(await fao56.predict(rows), (value) => value || 0),
     ),
     rmse: rootMeanSquareError(measured.radiation, estimated),
     bias: mean(errors),

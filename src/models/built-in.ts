@@ -1,5 +1,6 @@
 import { auto } from './auto/auto.js';
 import { discover } from './discover/discover.js';
+import { mahmoodHubbard, thorntonRunning } from './empirical/coded.js';
 import { climatology } from './learners/climatology.js';
 import { elm } from './learners/elm.js';
 import { knn } from './learners/knn.js';
@@ -8,11 +9,16 @@ import { mlp } from './learners/mlp.js';
 import { epsilonSvr, nuSvr } from './learners/svr.js';
 import { cart, gradientBoosting, randomForest } from './learners/trees.js';
 import type { Model } from './model.js';
+import { nearby } from './nearby.js';
+import { releasedCapabilities } from './plugin.js';
+import { SATELLITE_MODELS } from './satellite.js';
 import { satelliteWorld } from './world/satellite-world.js';
 import { world } from './world/world.js';
 
 /** The models that are not formulas of the catalogue, in the order in which they are listed. */
-export const LEARNERS: readonly Model[] = [
+export const BUILT_IN: readonly Model[] = [
+  thorntonRunning,
+  mahmoodHubbard,
   climatology,
   linear,
   knn,
@@ -27,4 +33,9 @@ export const LEARNERS: readonly Model[] = [
   discover,
   world,
   satelliteWorld,
+  { capabilities: ['fixed', 'baseline'], filling: { role: 'borrowed' }, ...nearby },
+  ...SATELLITE_MODELS.map((model) => ({
+    capabilities: releasedCapabilities({ ...model, fitted: !model.fixed }),
+    ...model,
+  })),
 ];

@@ -13,10 +13,11 @@ import {
 import { simulateNetwork } from '../data/simulate.js';
 import { isDerived, isMeasured } from '../data/variables.js';
 import { indices, indicesWhere } from '../numeric/random.js';
-import { checkedEstimates } from './estimate.js';
+import { estimateRows } from './estimate.js';
 import { variablesIn } from './inputs.js';
-import type { FittedModel, Model, Params, Settings } from './model.js';
+import { type Answer, type FittedModel, has, type Model, type Params, type Settings } from './model.js';
 import { withDefaults } from './parameters.js';
+import { adapted, type PluginModel } from './plugin.js';
 
 /** A check that a model did not pass. */
 export interface CheckFailure {
@@ -88,8 +89,8 @@ class Trial {
     return this.model.fit(rows, this.settings);
   }
 
-  estimates(fitted: FittedModel, rows: Rows = this.test()): Float64Array {
-    return checkedEstimates({ ...this.model, partial: false }, fitted.predict(rows), rows, false);
+  estimates(fitted: FittedModel, rows: Rows = this.test()): Promise<Float64Array> {
+    return estimateRows({ ...this.model, capabilities: [] }, fitted, rows, false);
   }
 
   /** These rows must give finite estimates, or a SkipError. */
@@ -97,7 +98,7 @@ class Trial {
     const fitted = await this.fit(rows).catch((error) =>
       error?.name === 'SkipError' ? undefined : Promise.reject(error),
     );
-    if (fitted) this.estimates(fitted);
+    if (fitted) await this.estimates(fitted);
   }
 }
 
@@ -108,15 +109,16 @@ function requireSame(a: ArrayLike<number>, b: ArrayLike<number>, fault: string, 
 const CHECKS: Readonly<Record<string, (trial: Trial, fitted: FittedModel) => Promise<void> | void>> = {
   'the same seed gives the same estimates': async (trial, fitted) =>
     requireSame(
-      trial.estimates(fitted),
-      trial.estimates(await trial.fit()),
+      await trial.estimates(fitted),
+      await trial.estimates(await trial.fit()),
       'a second fit differs; take random numbers from settings.seed',
     ),
   'a JSON round trip changes no estimate': async (trial, fitted) => {
+    if (has(trial.model, 'unsaveable')) return;
     const restored = await trial.model.restore(JSON.parse(JSON.stringify(fitted.toJSON())), trial.settings);
     requireSame(
-      trial.estimates(fitted),
-      trial.estimates(restored),
+      await trial.estimates(fitted),
+      await trial.estimates(restored),
       'the restored model differs; toJSON must hold all that predict needs',
     );
   },
@@ -128,14 +130,14 @@ const CHECKS: Readonly<Record<string, (trial: Trial, fitted: FittedModel) => Pro
     ];
     const arrays = [train.radiation, ...held(train), ...held(test)];
     const before = arrays.map((array) => Array.from(array));
-    trial.estimates(await trial.fit(train), test);
+    await trial.estimates(await trial.fit(train), test);
     for (const [at, array] of arrays.entries()) requireSame(before[at], array, 'a column was changed; work on a copy');
   },
-  "a row's estimate does not depend on the rows beside it": (trial, fitted) => {
+  "a row's estimate does not depend on the rows beside it": async (trial, fitted) => {
     const some = trial.test().subset(indices(20));
     requireSame(
-      trial.estimates(fitted, some),
-      trial.estimates(fitted),
+      await trial.estimates(fitted, some),
+      await trial.estimates(fitted),
       'estimates change with the other rows; scale by the training rows',
       1e-9,
     );
@@ -145,8 +147,8 @@ const CHECKS: Readonly<Record<string, (trial: Trial, fitted: FittedModel) => Pro
   'too few rows are handled': async (trial) => {
     for (const count of [1, 2]) await trial.copesWith(trial.train().subset(indices(count)));
   },
-  'a day without sunshine or temperature range has an estimate': (trial, fitted) => {
-    trial.estimates(fitted, trial.test(trial.changed({ sunshine: 0, tmax: 5, tmin: 5 })));
+  'a day without sunshine or temperature range has an estimate': async (trial, fitted) => {
+    await trial.estimates(fitted, trial.test(trial.changed({ sunshine: 0, tmax: 5, tmin: 5 })));
   },
 };
 
@@ -154,7 +156,7 @@ const CHECKS: Readonly<Record<string, (trial: Trial, fitted: FittedModel) => Pro
  * Runs the checks that every built-in model passes, on simulated days. The list is empty where all is well.
  * @example assert.deepEqual(await checkModel(myModel), []);
  */
-export async function checkModel(model: Model, params: Params = {}): Promise<CheckFailure[]> {
+export async function checkModel(model: PluginModel<Answer>, params: Params = {}): Promise<CheckFailure[]> {
   const failures: CheckFailure[] = [];
   const attempt = async (check: string, work: () => Promise<void> | void): Promise<void> => {
     try {
@@ -164,9 +166,9 @@ export async function checkModel(model: Model, params: Params = {}): Promise<Che
     }
   };
   await attempt('it fits, and gives a finite estimate for each row', async () => {
-    const trial = new Trial(model, params);
+    const trial = new Trial(adapted(model), params);
     const fitted = await trial.fit();
-    trial.estimates(fitted);
+    await trial.estimates(fitted);
     for (const [check, run] of Object.entries(CHECKS)) await attempt(check, () => run(trial, fitted));
   });
   return failures;

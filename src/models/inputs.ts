@@ -2,7 +2,7 @@ import { madeFrom } from '../data/derived.js';
 import { instrumentOf, isDerived, isMeasured, MEASURED_NAMES } from '../data/variables.js';
 import { namesIn } from '../formula/expression.js';
 import { parseExpression } from '../formula/parse.js';
-import type { Model } from './model.js';
+import { has, type Model } from './model.js';
 
 const variablesOfInputs = new Map<string, readonly string[]>();
 
@@ -24,7 +24,7 @@ export function measuredBehind(inputs: readonly string[]): string[] {
 
 /** The inputs without which a row is not given to the model. */
 export function requiredInputs(model: Model, inputs: readonly string[]): readonly string[] {
-  return model.toleratesGaps ? model.inputs : inputs;
+  return has(model, 'tolerates-gaps') ? model.inputs : inputs;
 }
 
 /** What a station must measure for these inputs: `temperature` and `rain` for `lag(dt)` and `wet`. */

@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../common/diagnostics/diagnostic.js';
 import type { Resolution } from '../data/dataset.js';
 import type { Rows, TrainingRows } from '../data/rows.js';
 
@@ -52,69 +53,104 @@ export interface Coefficient {
 
 export type MeanOf = 'row' | 'month' | 'year';
 
-export interface FittedModel {
-  /** Radiation in MJ/m²/day, one value per row. */
-  predict(rows: Rows): ArrayLike<number>;
-  /** All that `restore` needs to give the same estimates. */
-  toJSON(): Json;
-  readonly coefficients?: readonly Coefficient[];
-  /** Anything else worth keeping in run.json. */
-  readonly details?: Readonly<Record<string, Json>>;
-  /** Sentences on why its estimates for these rows, or with `isScored` its scores on them, deserve less trust. */
-  cautions?(rows: Rows, isScored: boolean): readonly string[];
-  /**
-   * Intervals of its own, for where the station's measurements give none: half the width for each row. With `month`
-   * or `year`, their mean over such a period is half the width for that period's mean.
-   */
-  halfWidths?(rows: Rows, estimated: Float64Array, level: number, meanOf: MeanOf): Float64Array;
-}
+/** Radiation in MJ/m²/day, one value per row. */
+export type Estimates = ArrayLike<number>;
 
-/** The one contract of every model, built in or from a plugin. */
-export interface Model {
+/** What `predict` may return. */
+export type Answer = Estimates | Promise<Estimates>;
+
+/** The one contract of every model, built in or from a plugin. Only the first six members are needed. */
+export interface Model<Given extends Answer = Answer> extends Outgoing {
   readonly id: string;
-  /** `empirical`, `learner`, `pretrained` or `baseline` for the built-in models. */
+  /** A label for tables, such as `empirical` or `learner`. It changes nothing else. */
   readonly family: string;
   /** Who published it. */
   readonly source: string;
-  readonly formula?: string;
   /** The variables or expressions that it always needs. */
   readonly inputs: readonly string[];
-  /** It looks at neighbouring days, so monthly data is of no use to it. */
-  readonly dailyOnly?: boolean;
-  /** It answers NaN on rows where it is undefined. From any other model, NaN is a failure. */
-  readonly partial?: boolean;
-  /** It has nothing to learn, so it also works without measured radiation. */
-  readonly fixed?: boolean;
-  /** It is given every row, also where an input is NaN, and may choose among all variables that have any value. */
-  readonly toleratesGaps?: boolean;
-  /** Where its training rows give no evidence, it falls back on a general model, so it may be used in any season. */
-  readonly hasPrior?: boolean;
+  /** Throws SkipError where these rows cannot support a fit. */
+  fit(rows: TrainingRows, settings: Settings): FittedModel<Given> | Promise<FittedModel<Given>>;
+  restore(state: Json, settings: Settings): FittedModel<Given> | Promise<FittedModel<Given>>;
+
+  readonly capabilities?: readonly Capability[];
+  /** Having this lets users give `inputs`; it is asked where they give none. */
+  defaultInputs?(situation: Situation): readonly string[];
+  readonly tuning?: Tuning;
+  readonly cost?: Cost<Given>;
+  readonly equation?: Equation;
+  readonly filling?: Filling;
   /**
    * For a plugin: text that changes whenever anything outside its main file changes its results. Only with it does a
    * run reuse the plugin's stored results.
    */
   readonly version?: string;
+}
+
+export interface FittedModel<Given extends Answer = Answer> extends OutgoingFitted {
+  predict(rows: Rows): Given;
+  /** All that `restore` needs to give the same estimates. */
+  toJSON(): Json;
+  readonly coefficients?: readonly Coefficient[];
+  /** Anything else worth keeping in run.json. */
+  readonly details?: Readonly<Record<string, Json>>;
+  readonly uncertainty?: Uncertainty;
+}
+
+/** All that other code may ask about a model's nature. */
+export const CAPABILITIES = [
+  /** It has nothing to learn, so it also works without measured radiation. */
+  'fixed',
+  /** It looks at neighbouring days, so monthly data is of no use to it. */
+  'daily-only',
+  /** It answers NaN on rows where it is undefined. From any other model, NaN is a failure. */
+  'partial',
+  /** It is given every row, also where an input is NaN, and may choose among all variables that have any value. */
+  'tolerates-gaps',
+  /** Where its training rows give no evidence, it falls back on a general model, so it may be used in any season. */
+  'has-prior',
+  /** Its fit depends on the seed, so `repeats` runs it several times. */
+  'random',
+  /** Its fit cannot be stored: `toJSON` and `restore` are never called. */
+  'unsaveable',
+  /** Its estimates were made elsewhere, so nobody could check which rows it was trained on. */
+  'trained-outside',
+  /** It is a closed formula: the usual yardstick, and simple enough for twelve monthly means. */
+  'formula',
+  /** It learns a flexible function of its inputs, so their importance is measured. */
+  'learner',
+  /** It was trained beforehand on a fixed set of stations, and brings intervals of its own. */
+  'pretrained',
+  /** It is a simple rule that any useful model must beat. */
+  'baseline',
+  /** It adapts a modelled radiation series to the measurements, and is simple enough for twelve monthly means. */
+  'site-adaptation',
+  /** The method is heliobench's own, so there is no paper to cite. */
+  'unpublished',
+] as const;
+
+export type Capability = (typeof CAPABILITIES)[number];
+
+/** For a model, or for the record of one. */
+export function has(model: Pick<Model, 'capabilities'>, capability: Capability): boolean {
+  return model.capabilities?.includes(capability) ?? false;
+}
+
+/** The parameters that users may set or search. */
+export interface Tuning {
   readonly parameters?: Readonly<Record<string, Parameter>>;
-  /** Having this lets users give `inputs`; it is asked where they give none. */
-  defaultInputs?(situation: Situation): readonly string[];
   /** The values to try where the user gives neither `params` nor `tune`, for a fit on about so many rows. */
   defaultSearch?(settings: Settings, rows?: number): Readonly<Record<string, readonly ParameterValue[]>>;
-  /** Throws SkipError where these rows cannot support a fit. */
-  fit(rows: TrainingRows, settings: Settings): FittedModel | Promise<FittedModel>;
-  restore(state: Json, settings: Settings): FittedModel | Promise<FittedModel>;
   /** A shortcut for searches: estimates for settings that differ only in `parameters`, with the work shared. */
   readonly path?: {
     readonly parameters: readonly string[];
     /** Undefined for a setting that these rows cannot support. */
-    estimate(train: TrainingRows, test: Rows, path: readonly Settings[]): Promise<(ArrayLike<number> | undefined)[]>;
+    estimate(train: TrainingRows, test: Rows, path: readonly Settings[]): Promise<(Estimates | undefined)[]>;
   };
-  /** A long fit, cut into pieces that can run side by side. `fit` must give what `join` gives from all the pieces. */
-  readonly pieces?: {
-    list(rows: number, settings: Settings): readonly { readonly piece: Json; readonly seconds: number }[];
-    work(piece: Json, rows: TrainingRows, settings: Settings): Json | Promise<Json>;
-    join(answers: readonly Json[], rows: TrainingRows, settings: Settings): FittedModel | Promise<FittedModel>;
-  };
-  /** A rough guess, in seconds on one core. It orders the tasks and warns of long ones; it never changes a result. */
+}
+
+/** How long the work takes, and how it can be shared among cores. None of it changes a result. */
+export interface Cost<Given extends Answer = Answer> {
+  /** A rough guess, in seconds on one core. It orders the tasks and warns of long ones. */
   seconds?(rows: number, settings: Settings): number;
   /**
    * For a model whose estimates take longer than its fit: the same guess for one estimate, after a fit on so many
@@ -123,4 +159,63 @@ export interface Model {
   secondsPerEstimate?(rows: number, settings: Settings): number;
   /** What to do instead, where a fit would take very long. */
   readonly whenSlow?: string;
+  /** A long fit, cut into pieces that can run side by side. `fit` must give what `join` gives from all the pieces. */
+  readonly pieces?: {
+    list(rows: number, settings: Settings): readonly { readonly piece: Json; readonly seconds: number }[];
+    work(piece: Json, rows: TrainingRows, settings: Settings): Json | Promise<Json>;
+    join(
+      answers: readonly Json[],
+      rows: TrainingRows,
+      settings: Settings,
+    ): FittedModel<Given> | Promise<FittedModel<Given>>;
+  };
+}
+
+/** The formula of a model that is written in the formula language. */
+export interface Equation {
+  readonly text: string;
+  /** The names of its coefficients. */
+  readonly coefficients?: readonly string[];
+  /** How many numbers a fit finds: the coefficients that were not given, for each part of the year. */
+  readonly unknowns?: number;
+}
+
+/**
+ * What `fill` turns to without being told:
+ * - `default`: the model that is fitted where the user names none, once for each set of inputs that the gaps have.
+ * - `general`: for rows that no fit can estimate, and for intervals where validation gives none.
+ * - `borrowed`: for rows where other stations measured, and too few training rows show what they mean.
+ * - `seasonal`: for rows with no input at all.
+ */
+export type FillRole = 'default' | 'general' | 'borrowed' | 'seasonal';
+
+export interface Filling {
+  readonly role: FillRole;
+  /** The usual RMSE with these inputs, as a share of the mean radiation. It stands in for missing validation. */
+  usualError?(inputs: readonly string[]): number;
+}
+
+/** What a fitted model knows of its own errors. */
+export interface Uncertainty {
+  /** Why its estimates for these rows, or with `isScored` its scores on them, deserve less trust. */
+  cautions?(rows: Rows, isScored: boolean): readonly Diagnostic[];
+  /**
+   * Intervals of its own, for where the station's measurements give none: half the width for each row. With `month`
+   * or `year`, their mean over such a period is half the width for that period's mean.
+   */
+  halfWidths?(rows: Rows, estimated: Float64Array, level: number, meanOf: MeanOf): Float64Array;
+}
+
+/** The earlier places of the members above. The registry fills them in until no code reads them. */
+interface Outgoing extends Tuning, Cost {
+  readonly formula?: string;
+  readonly dailyOnly?: boolean;
+  readonly partial?: boolean;
+  readonly fixed?: boolean;
+  readonly toleratesGaps?: boolean;
+  readonly hasPrior?: boolean;
+}
+
+interface OutgoingFitted extends Pick<Uncertainty, 'halfWidths'> {
+  cautions?(rows: Rows, isScored: boolean): readonly string[];
 }

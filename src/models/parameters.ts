@@ -1,3 +1,4 @@
+import { fault } from '../common/diagnostics/diagnostic.js';
 import { InputError } from '../common/errors.js';
 import { suggest } from '../common/wording.js';
 import type { Model, Parameter, ParameterValue, Params } from './model.js';
@@ -24,9 +25,10 @@ function allows(parameter: Parameter, value: ParameterValue): boolean {
 }
 
 export function parameterOf(model: Model, name: string): Parameter {
-  const parameters = model.parameters ?? {};
+  const parameters = model.tuning?.parameters ?? {};
   if (Object.hasOwn(parameters, name)) return parameters[name];
-  throw new InputError(`${model.id} has no parameter "${name}". ${suggest(name, Object.keys(parameters))}`);
+  const text = `${model.id} has no parameter "${name}". ${suggest(name, Object.keys(parameters))}`;
+  throw new InputError(fault('unknown-parameter', text, { place: { model: model.id }, values: { name } }));
 }
 
 export function checkParameter(model: Model, name: string, value: ParameterValue): void {
@@ -34,11 +36,12 @@ export function checkParameter(model: Model, name: string, value: ParameterValue
   if (allows(parameter, value)) return;
   const remedy =
     parameter.type === 'choice' ? suggest(String(value), parameter.choices) : `Give ${describeParameter(parameter)}.`;
-  throw new InputError(`${name} cannot be ${JSON.stringify(value)}. ${remedy}`);
+  const text = `${name} cannot be ${JSON.stringify(value)}. ${remedy}`;
+  throw new InputError(fault('bad-parameter', text, { place: { model: model.id }, values: { name, value } }));
 }
 
 export function withDefaults(model: Model, params: Params): Params {
-  const defaults = Object.entries(model.parameters ?? {}).flatMap(([name, parameter]) =>
+  const defaults = Object.entries(model.tuning?.parameters ?? {}).flatMap(([name, parameter]) =>
     parameter.default === undefined ? [] : [[name, parameter.default]],
   );
   return { ...Object.fromEntries(defaults), ...params };

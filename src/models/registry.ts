@@ -1,12 +1,13 @@
+import { fault } from '../common/diagnostics/diagnostic.js';
+import { byAudience, say } from '../common/diagnostics/phrase.js';
 import { InputError } from '../common/errors.js';
 import { suggest } from '../common/wording.js';
-import { LEARNERS } from './built-in.js';
+import { BUILT_IN } from './built-in.js';
 import { CATALOGUE } from './empirical/catalogue.js';
-import { mahmoodHubbard, thorntonRunning } from './empirical/coded.js';
 import { type FormulaDefinition, formulaModel } from './empirical/formula-model.js';
-import type { Model } from './model.js';
-import { nearby } from './nearby.js';
-import { SATELLITE_MODELS } from './satellite.js';
+import { type Answer, type FillRole, has, type Model } from './model.js';
+import { withOutgoing } from './outgoing.js';
+import { adapted, type PluginModel } from './plugin.js';
 
 /** A model as plain data. A formula brings its whole definition, so it does not depend on the catalogue. */
 export interface ModelSpec {
@@ -16,19 +17,6 @@ export interface ModelSpec {
 
 /** The id of a formula that the user wrote. */
 export const OWN_FORMULA = 'formula';
-
-function checkShape(model: Model): void {
-  const faults: [key: string, isRight: boolean, expected: string][] = [
-    ['id', typeof model?.id === 'string' && /^[\w][\w.-]*$/.test(model.id), 'letters, digits and hyphens'],
-    ['family', typeof model?.family === 'string', 'text, such as "learner"'],
-    ['source', typeof model?.source === 'string', 'text that says who published it'],
-    ['inputs', Array.isArray(model?.inputs) && model.inputs.every((input) => typeof input === 'string'), 'a list'],
-    ['fit', typeof model?.fit === 'function', 'a function'],
-    ['restore', typeof model?.restore === 'function', 'a function'],
-  ];
-  const [key, , expected] = faults.find(([, isRight]) => !isRight) ?? [];
-  if (key) throw new InputError(`a model needs "${key}": ${expected}. Add it.`);
-}
 
 /** The models by id. */
 export class Registry {
@@ -40,14 +28,14 @@ export class Registry {
     for (const { id, source, formula, start, bounds } of CATALOGUE) {
       this.makers.set(id, () => formulaModel(id, source, { formula, start, bounds }));
     }
-    for (const model of [thorntonRunning, mahmoodHubbard, ...LEARNERS, nearby, ...SATELLITE_MODELS])
-      this.register(model);
+    for (const model of BUILT_IN) this.makers.set(model.id, () => model);
   }
 
-  register(model: Model): void {
-    checkShape(model);
+  register(plugin: PluginModel<Answer>): void {
+    const model = adapted(plugin);
     if (this.has(model.id) || model.id === OWN_FORMULA) {
-      throw new InputError(`the model id "${model.id}" is taken. Give the model another.`);
+      const text = `the model id "${model.id}" is taken. Give the model another.`;
+      throw new InputError(fault('model-id-taken', text, { place: { model: model.id } }));
     }
     this.makers.set(model.id, () => model);
   }
@@ -60,19 +48,31 @@ export class Registry {
     return [...this.makers.keys()].map((id) => this.get({ id }));
   }
 
+  /** The model that `fill` turns to in this role: of those whose inputs are all `available`, the one that needs most. */
+  filler(role: FillRole, available: readonly string[] = []): Model {
+    const inRole = BUILT_IN.filter(({ filling }) => filling?.role === role);
+    const served = inRole.filter(({ inputs }) => inputs.every((input) => available.includes(input)));
+    const [best = inRole[0]] = served.sort((a, b) => b.inputs.length - a.inputs.length);
+    return this.get({ id: best.id });
+  }
+
   get(spec: ModelSpec): Model {
     const key = JSON.stringify([spec.id, spec.definition]);
-    const model = this.made.get(key) ?? this.make(spec);
+    const model = this.made.get(key) ?? withOutgoing(this.make(spec));
     this.made.set(key, model);
     return model;
   }
 
   private make({ id, definition }: ModelSpec): Model {
-    if (definition) return formulaModel(id, this.has(id) ? this.get({ id }).source : 'own formula', definition);
+    if (definition && !this.has(id)) return formulaModel(id, 'own formula', definition);
+    if (definition) {
+      const named = this.get({ id });
+      return formulaModel(id, named.source, definition, has(named, 'site-adaptation') ? ['site-adaptation'] : []);
+    }
     const maker = this.makers.get(id);
     if (maker) return maker();
-    throw new InputError(
-      `there is no model "${id}". ${suggest(id, [...this.makers.keys()])} "heliobench models" lists them all.`,
-    );
+    const list = byAudience({ command: ' "heliobench models" lists them all.', page: '' });
+    const text = say`there is no model "${id}". ${suggest(id, [...this.makers.keys()])}${list}`;
+    throw new InputError(fault('unknown-model', text, { values: { id } }));
   }
 }

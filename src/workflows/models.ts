@@ -1,9 +1,17 @@
 import { variablesIn } from '../models/inputs.js';
-import type { Model } from '../models/model.js';
+import type { FillRole, Model, Tuning } from '../models/model.js';
 import type { Platform } from './platform.js';
 
 /** `inputs` are the variables that the model always needs; none for a learner that takes what is there. */
-export type ModelInfo = Pick<Model, 'id' | 'family' | 'inputs' | 'source' | 'formula' | 'parameters'>;
+export interface ModelInfo
+  extends Pick<Model, 'id' | 'family' | 'inputs' | 'source' | 'capabilities'>,
+    Pick<Tuning, 'parameters'> {
+  readonly formula?: string;
+  /** Whether the user may choose its `inputs`. */
+  readonly takesInputs?: boolean;
+  /** When `fill` turns to it without being told. */
+  readonly fillRole?: FillRole;
+}
 
 /** The registered models, with those of any plugins. */
 export async function models(
@@ -11,12 +19,15 @@ export async function models(
   options: { readonly plugins?: readonly string[] } = {},
 ): Promise<ModelInfo[]> {
   const { registry } = await platform.loadToolbox(options.plugins);
-  return registry.all().map(({ id, family, inputs, source, formula, parameters }) => ({
-    id,
-    family,
-    inputs: variablesIn(inputs),
-    source,
-    formula,
-    parameters,
+  return registry.all().map((model) => ({
+    id: model.id,
+    family: model.family,
+    inputs: variablesIn(model.inputs),
+    source: model.source,
+    formula: model.equation?.text,
+    parameters: model.tuning?.parameters,
+    capabilities: model.capabilities,
+    takesInputs: model.defaultInputs !== undefined,
+    fillRole: model.filling?.role,
   }));
 }

@@ -72,9 +72,9 @@ describe('auto, on a simulated station', () => {
   it('gives the same fit from its pieces as in one go', async () => {
     const [rows, settings] = [trainingRowsOf([between(hazy, 0, 200)]), settingsWith(WEATHER)];
     const answers = [];
-    for (const { piece } of auto.pieces.list(rows.length, settings))
-      answers.push(JSON.parse(JSON.stringify(await auto.pieces.work(piece, rows, settings))));
-    const [joined, whole] = [await auto.pieces.join(answers, rows, settings), await auto.fit(rows, settings)];
+    for (const { piece } of auto.cost.pieces.list(rows.length, settings))
+      answers.push(JSON.parse(JSON.stringify(await auto.cost.pieces.work(piece, rows, settings))));
+    const [joined, whole] = [await auto.cost.pieces.join(answers, rows, settings), await auto.fit(rows, settings)];
     expect(estimatesOf(joined, lastYear(hazy))).toEqual(estimatesOf(whole, lastYear(hazy)));
   });
 });

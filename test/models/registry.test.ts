@@ -31,6 +31,8 @@ describe('every registered model', () => {
       inputs: ['s'],
       source: expect.any(String),
       formula: 'K = a + b*s',
+      capabilities: ['formula', 'partial'],
+      takesInputs: false,
     });
     expect(readFileSync(`${ROOT}/docs/models.md`, 'utf8')).toBe(modelsPage());
   });
@@ -83,7 +85,7 @@ describeWith('shared', 'the catalogue', () => {
     );
     expect(rows).toHaveLength(55);
     for (const [, id, text] of rows) {
-      const { formula } = registry.get({ id });
+      const formula = registry.get({ id }).equation?.text;
       if (formula && id !== 'tiwari-sangeeta' && /^[KH] =/.test(text))
         expect(formula.split(';')[0], id).toBe(text.split(';')[0]);
     }

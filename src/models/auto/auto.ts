@@ -83,13 +83,13 @@ function restore(state: State, settings: Settings): FittedModel {
       for (const { name, weight, copies } of members) {
         const own =
           formula && name === FORMULA
-            ? difference(formulaEstimates(formula, rows, settings), estimates)
+            ? difference(formulaEstimates(formula, rows), estimates)
             : product(memberCorrections(name, copies, adapted, inputs), h0);
         addScaled(change, weight, own);
       }
       return addScaled(estimates, 1, product(change, adapted.cover));
     },
-    cautions: (rows, isScored) => worldCautions(world, rows, measuredIn(settings.inputs), isScored),
+    uncertainty: { cautions: (rows, isScored) => worldCautions(world, rows, measuredIn(settings.inputs), isScored) },
   };
 }
 
@@ -105,7 +105,7 @@ function join(base: Groundwork, answers: readonly (FoldAnswer | null)[], setting
   const adaptedErrors = difference(product(adapted.clearness, h0), rows.radiation);
   const errors = [
     ...methods.map((name) => addScaled(product(heldOutCorrections(name, folds, foldOfRow), h0), 1, adaptedErrors)),
-    difference(formulaEstimates(formula, rows, settings), rows.radiation),
+    difference(formulaEstimates(formula, rows), rows.radiation),
     adaptedErrors,
   ];
   const trust = rows.length / (rows.length + EVEN_ROWS);
@@ -138,7 +138,8 @@ export const auto: Model = {
   family: 'learner',
   source: 'world, adapted to the measurements by a regression, nets, boosted trees and the best formula',
   inputs: [],
-  hasPrior: true,
+  capabilities: ['learner', 'unpublished', 'has-prior', 'random'],
+  filling: { role: 'default' },
   defaultInputs: measuredInputs,
   async fit(rows: TrainingRows, settings: Settings): Promise<FittedModel> {
     const base = await groundwork(rows, settings);
@@ -147,14 +148,16 @@ export const auto: Model = {
   restore: (state, settings) =>
     Object.hasOwn(state as object, 'world')
       ? restore(state as State, settings)
-      : restoreFirstFormat(state as FirstFormat, settings),
-  pieces: {
-    list: (rows) => ALL_FOLDS.map((fold) => ({ piece: fold, seconds: foldSeconds(rows) })),
-    work: async (fold, rows, settings): Promise<Json> =>
-      workOnFolds([fold as number], await groundwork(rows, settings), settings)[0],
-    join: async (answers, rows, settings) =>
-      join(await groundwork(rows, settings), answers as (FoldAnswer | null)[], settings),
+      : restoreFirstFormat(state as FirstFormat),
+  cost: {
+    pieces: {
+      list: (rows) => ALL_FOLDS.map((fold) => ({ piece: fold, seconds: foldSeconds(rows) })),
+      work: async (fold, rows, settings): Promise<Json> =>
+        workOnFolds([fold as number], await groundwork(rows, settings), settings)[0],
+      join: async (answers, rows, settings) =>
+        join(await groundwork(rows, settings), answers as (FoldAnswer | null)[], settings),
+    },
+    seconds: (rows) => 0.05 + FOLDS * foldSeconds(rows),
+    whenSlow: 'Its pieces share the cores. For less work, use fewer years, or gradient-boosting.',
   },
-  seconds: (rows) => 0.05 + FOLDS * foldSeconds(rows),
-  whenSlow: 'Its pieces share the cores. For less work, use fewer years, or gradient-boosting.',
 };

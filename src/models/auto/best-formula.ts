@@ -8,7 +8,7 @@ import { indexOfLeast, sum } from '../../numeric/vector.js';
 import { CATALOGUE } from '../empirical/catalogue.js';
 import { type FormulaDefinition, type FormulaModel, formulaModel } from '../empirical/formula-model.js';
 import { variablesIn } from '../inputs.js';
-import type { FittedModel, Json, Settings } from '../model.js';
+import { type Estimates, type FittedModel, has, type Json, type Settings } from '../model.js';
 import { measuredIn } from './features.js';
 
 const MOST_ROWS_TO_CHOOSE = 1000;
@@ -36,16 +36,16 @@ function candidates(rows: TrainingRows, { inputs }: Settings): FormulaModel[] {
     })
     .filter(
       (model) =>
-        !model.fixed &&
+        !has(model, 'fixed') &&
         model.isLinear &&
         variablesIn(model.inputs).every(isThere) &&
-        !(model.dailyOnly && rows.resolution === 'monthly'),
+        !(has(model, 'daily-only') && rows.resolution === 'monthly'),
     );
 }
 
-function tryFit(model: FormulaModel, rows: TrainingRows, settings: Settings): FittedModel | undefined {
+function tryFit(model: FormulaModel, rows: TrainingRows): FittedModel<Estimates> | undefined {
   try {
-    return model.fit(rows, settings) as FittedModel;
+    return model.fit(rows);
   } catch {
     // A formula that these rows cannot settle is simply not the best one.
     return undefined;
@@ -57,7 +57,7 @@ export function bestFormula(rows: TrainingRows, settings: Settings): FittedFormu
   const sample = rows.subset(sampleIndices(rows.length, MOST_ROWS_TO_CHOOSE, seededRandom(settings.seed)));
   const models = candidates(rows, settings);
   const errors = models.map((model) => {
-    const fitted = tryFit(model, sample, settings);
+    const fitted = tryFit(model, sample);
     const estimates = Float64Array.from(fitted?.predict(withoutRadiation(sample)) ?? [Number.NaN]);
     const freedom = 1 - (CHARGE * (fitted?.coefficients?.length ?? 0)) / sample.length;
     return freedom > 0 && estimates.every(Number.isFinite)
@@ -65,18 +65,14 @@ export function bestFormula(rows: TrainingRows, settings: Settings): FittedFormu
       : Number.NaN;
   });
   for (let best = indexOfLeast(errors); best >= 0; best = indexOfLeast(errors.fill(Number.NaN, best, best + 1))) {
-    const state = tryFit(models[best], rows, settings)?.toJSON();
+    const state = tryFit(models[best], rows)?.toJSON();
     const clearness = sum(rows.radiation) / sum(rows.column('h0'));
     if (state) return { id: models[best].id, formula: models[best].definition.formula, state, clearness };
   }
   throw new SkipError('too few rows for any formula');
 }
 
-export function formulaEstimates(
-  { id, formula, state, clearness }: FittedFormula,
-  rows: Rows,
-  settings: Settings,
-): Float64Array {
-  const estimates = (formulaModel(id, id, { formula }).restore(state, settings) as FittedModel).predict(rows);
+export function formulaEstimates({ id, formula, state, clearness }: FittedFormula, rows: Rows): Float64Array {
+  const estimates = formulaModel(id, id, { formula }).restore(state).predict(rows);
   return rows.column('h0').map((h0, row) => (Number.isFinite(estimates[row]) ? estimates[row] : clearness * h0));
 }

@@ -2,7 +2,7 @@
 import type { Rows } from '../../data/rows.js';
 import { combined } from '../../numeric/ridge.js';
 import { addScaled } from '../../numeric/vector.js';
-import type { FittedModel, Json, Settings } from '../model.js';
+import type { FittedModel, Json } from '../model.js';
 import { type FittedFormula, formulaEstimates } from './best-formula.js';
 import { dateColumn, type Era, type Frame, memberInputs, type Stations, scaledColumns, withTraits } from './frame.js';
 import { METHODS } from './methods.js';
@@ -39,12 +39,10 @@ function memberEstimates({ name, copies }: Member, design: Design, rows: Rows): 
   return rows.column('h0').map((h0, row) => h0 * (design.centre + design.spread * total[row]));
 }
 
-export function restoreFirstFormat(state: FirstFormat, settings: Settings): FittedModel {
+export function restoreFirstFormat(state: FirstFormat): FittedModel {
   const { design, formula, members } = state;
   const estimate = (member: Member, rows: Rows): Float64Array =>
-    member.name === 'formula' || !design
-      ? formulaEstimates(formula, rows, settings)
-      : memberEstimates(member, design, rows);
+    member.name === 'formula' || !design ? formulaEstimates(formula, rows) : memberEstimates(member, design, rows);
   return {
     toJSON: () => state,
     predict: (rows) =>

@@ -36,7 +36,7 @@ function formulaOf({ columns }: Subset, terms: readonly string[]): string {
   return `H = h0*(${columns.map((column, at) => (at === 0 ? 'a' : `${LETTERS[at]}*${terms[column]}`)).join(' + ')})`;
 }
 
-async function fit(all: TrainingRows, settings: Settings): Promise<FittedModel> {
+function fit(all: TrainingRows, settings: Settings): FittedModel {
   const lit = requireRows(sunlit(all), FEWEST_ROWS);
   const rows =
     lit.length > MOST_SEARCH_ROWS
@@ -63,7 +63,7 @@ async function fit(all: TrainingRows, settings: Settings): Promise<FittedModel> 
   const chance = 0.002 + (2 * Math.log(terms.length)) / rows.length;
   const cost = ({ size, rmse }: (typeof sizes)[number]): number => (rmse + 1e-6) * (1 + chance) ** size;
   const { formula } = sizes.reduce((best, other) => (cost(other) < cost(best) ? other : best));
-  const fitted = await formulaModel('discover', '', { formula }).fit(all, settings);
+  const fitted = formulaModel('discover', '', { formula }).fit(all);
   return { ...fitted, details: { formula, sizes }, toJSON: (): State => ({ formula, coefficients: fitted.toJSON() }) };
 }
 
@@ -72,19 +72,19 @@ export const discover: Model = {
   family: 'learner',
   source: 'A search for the best short formula',
   inputs: [],
-  partial: true,
-  parameters: { max_coefficients: { type: 'integer', min: 1, max: LETTERS.length, default: 6 } },
+  capabilities: ['learner', 'unpublished', 'partial'],
+  tuning: { parameters: { max_coefficients: { type: 'integer', min: 1, max: LETTERS.length, default: 6 } } },
   defaultInputs: (situation) => [
     ...measuredInputs(situation),
     ...(situation.stations >= STATIONS_FOR_SITE_TERMS ? situation.available.filter((name) => name === 'altitude') : []),
   ],
   fit,
-  async restore(state: Json, settings: Settings): Promise<FittedModel> {
+  restore(state: Json): FittedModel {
     const { formula, coefficients } = state as State;
     return {
-      ...(await formulaModel('discover', '', { formula }).restore(coefficients, settings)),
+      ...formulaModel('discover', '', { formula }).restore(coefficients),
       toJSON: () => state,
     };
   },
-  seconds: (rows) => 0.02 + rows * 3e-6,
+  cost: { seconds: (rows) => 0.02 + rows * 3e-6 },
 };

@@ -3,7 +3,7 @@ import type { Rows } from '../../data/rows.js';
 import { declination, radians, sunsetHourAngle } from '../../solar/geometry.js';
 import type { FittedModel, Model } from '../model.js';
 
-type Declared = Pick<Model, 'id' | 'source' | 'inputs' | 'dailyOnly'>;
+type Declared = Pick<Model, 'id' | 'source' | 'inputs' | 'capabilities'>;
 
 /** A published model that the formula language cannot express. `estimate` takes the inputs of one row, in order. */
 function codedModel(declared: Declared, estimate: (...inputs: number[]) => number): Model {
@@ -14,7 +14,8 @@ function codedModel(declared: Declared, estimate: (...inputs: number[]) => numbe
       return columns[0].map((_, row) => estimate(...columns.map((column) => column[row])));
     },
   };
-  return { ...declared, family: 'empirical', partial: true, fixed: true, fit: () => fitted, restore: () => fitted };
+  const capabilities = ['formula', 'partial', 'fixed', ...(declared.capabilities ?? [])] as const;
+  return { ...declared, family: 'empirical', capabilities, fit: () => fitted, restore: () => fitted };
 }
 
 const HOUR_ANGLE_STEPS = 48;
@@ -41,7 +42,7 @@ export const thorntonRunning: Model = codedModel(
     id: 'thornton-running',
     source: 'Thornton & Running 1999',
     inputs: ['h0', 'phi', 'doy', 'altitude', 'tmin', 'dt', 'mean(dt, 30)', 'wet'],
-    dailyOnly: true,
+    capabilities: ['daily-only'],
   },
   (h0, phi, doy, altitude, tmin, dt, usualDt, wet) => {
     const vapourPascals = 1000 * saturationVapourPressure(tmin);

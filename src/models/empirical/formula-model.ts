@@ -7,7 +7,7 @@ import { type Formula, parseFormula } from '../../formula/formula.js';
 import { linearParts } from '../../formula/linear.js';
 import { printExpression, printName } from '../../formula/print.js';
 import { mean } from '../../numeric/vector.js';
-import type { Coefficient, FittedModel, Json, Model, Target } from '../model.js';
+import type { Capability, Coefficient, Estimates, FittedModel, Json, Model, Target } from '../model.js';
 import { curveOf, type FormulaProblem, fitFormula } from './fit-formula.js';
 import { type YearDivision, yearParts } from './year-parts.js';
 
@@ -23,15 +23,18 @@ export interface FormulaDefinition {
   readonly by?: YearDivision;
 }
 
-export interface FormulaModel extends Model {
+export interface FormulaModel extends Model<Estimates> {
   readonly definition: FormulaDefinition;
   /** In its coefficients, so that a fit needs no iteration. */
   readonly isLinear: boolean;
+  fit(rows: TrainingRows): FittedModel<Estimates>;
+  restore(state: Json): FittedModel<Estimates>;
 }
 
 /** The fitted coefficients of each part of the year, or of WHOLE_YEAR. */
 type State = Readonly<Record<string, Readonly<Record<string, number>>>>;
 const WHOLE_YEAR = 'year';
+const PARTS_IN_YEAR: Readonly<Record<YearDivision, number>> = { month: 12, season: 4 };
 
 export function isFormulaModel(model: Model): model is FormulaModel {
   return 'definition' in model;
@@ -64,7 +67,7 @@ function termMeans({ terms }: Formula, rows: Rows): Record<string, Json> | undef
   return { termMeans: Object.fromEntries(means) };
 }
 
-function fittedFormula(radiation: Expression, state: State, by: YearDivision | undefined): FittedModel {
+function fittedFormula(radiation: Expression, state: State, by: YearDivision | undefined): FittedModel<Estimates> {
   const estimate = (part: string, rows: Rows): Float64Array =>
     curveOf(radiation, Object.keys(state[part]), rows)(Object.values(state[part]));
   return {
@@ -99,7 +102,12 @@ function fitByPart(problem: FormulaProblem, rows: TrainingRows, by: YearDivision
 }
 
 /** The model that a formula stands for. Its inputs, coefficients and way of fitting all follow from the text. */
-export function formulaModel(id: string, source: string, definition: FormulaDefinition): FormulaModel {
+export function formulaModel(
+  id: string,
+  source: string,
+  definition: FormulaDefinition,
+  further: readonly Capability[] = [],
+): FormulaModel {
   const formula = parseFormula(definition.formula);
   checkNames(formula, definition);
   const { coefficients: given = {}, start, bounds } = definition;
@@ -110,18 +118,24 @@ export function formulaModel(id: string, source: string, definition: FormulaDefi
   const target = definition.fit ?? (formula.target === 'K' ? 'clearness' : 'radiation');
   const problem: FormulaProblem = { expression: giving(target, formula, open), target, start, bounds };
   const radiation = giving('radiation', formula, open);
+  const unknowns =
+    formula.coefficients.filter((name) => given[name] === undefined).length * (by ? PARTS_IN_YEAR[by] : 1);
   return {
     id,
     family: 'empirical',
     source,
-    formula: definition.formula,
+    equation: { text: definition.formula, coefficients: formula.coefficients, unknowns },
     definition,
     isLinear,
-    fixed: !needsFit,
     inputs: formula.variables.map(printName),
-    dailyOnly: formula.usesNeighbours,
-    partial: true,
-    fit(rows: TrainingRows): FittedModel {
+    capabilities: [
+      'formula',
+      'partial',
+      ...(needsFit ? [] : ['fixed' as const]),
+      ...(formula.usesNeighbours ? ['daily-only' as const] : []),
+      ...further,
+    ],
+    fit(rows: TrainingRows): FittedModel<Estimates> {
       const parts = by ? fitByPart(problem, rows, by) : [[WHOLE_YEAR, fitFormula(problem, rows)] as const];
       const state = parts.map(([part, found]) => [part, Object.fromEntries(found.map((one) => [one.name, one.value]))]);
       const coefficients: Coefficient[] = [
@@ -135,6 +149,6 @@ export function formulaModel(id: string, source: string, definition: FormulaDefi
       };
     },
     restore: (state) => fittedFormula(radiation, state as State, by),
-    seconds: (rows) => rows * (isLinear ? 1.5e-7 : 3e-6 * formula.coefficients.length),
+    cost: { seconds: (rows) => rows * (isLinear ? 1.5e-7 : 3e-6 * formula.coefficients.length) },
   };
 }

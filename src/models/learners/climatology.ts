@@ -49,6 +49,8 @@ export const climatology: Model = {
   family: 'baseline',
   source: `The mean clearness within ${REACH_DAYS} days of the date`,
   inputs: ['doy', 'h0'],
+  capabilities: ['baseline'],
+  filling: { role: 'seasonal' },
   fit(rows: TrainingRows): FittedModel {
     if (rows.length === 0) throw new SkipError('too few rows: there are none to fit on');
     const stations = (rows.stations.length > 1 ? rows.stations : []).flatMap(({ id }, index) => {

@@ -122,39 +122,44 @@ function regressor(machine: Machine): Regressor {
 export const elm: Model = learner({
   id: 'elm',
   source: 'Huang et al. 2006',
-  parameters: {
-    hidden: { type: 'integer', min: 1, max: 5000, default: 100, description: 'neurons' },
-    activation: { type: 'choice', choices: ['sigmoid', 'tanh', 'relu', 'sine'], default: 'sigmoid' },
-    ridge: { type: 'number', min: 0, default: 0.001, description: '0 gives the plain pseudo-inverse' },
-    engine: { type: 'choice', choices: ['heliobench', 'ml-matrix'], default: 'heliobench' },
-  },
-  defaultSearch: (_, rows = Infinity) => ({
-    hidden: rows < ROWS_FOR_LARGE_LAYERS ? [25, 50, 100] : [50, 100, 200],
-    ridge: [1e-4, 1e-3, 0.01, 0.1, 1],
-  }),
-  train: async (examples, settings) => regressor((await machines(examples, [settings]))[0]),
+  fit: async (examples, settings) => regressor((await machines(examples, [settings]))[0]),
   restore: (state: Json) => regressor(state as Machine),
-  path: {
-    parameters: ['ridge'],
-    estimate: async (examples, test, path) =>
-      (await machines(examples, path)).map((machine) => regressor(machine).predict(test)),
-  },
-  pieces: {
-    count: blockCount,
-    work(examples, settings, block, count): Json {
-      const { gram, moments } = blockEquations(examples, settings, block, count);
-      return [packed(gram), packed(moments)];
+  capabilities: ['random'],
+  tuning: {
+    parameters: {
+      hidden: { type: 'integer', min: 1, max: 5000, default: 100, description: 'neurons' },
+      activation: { type: 'choice', choices: ['sigmoid', 'tanh', 'relu', 'sine'], default: 'sigmoid' },
+      ridge: { type: 'number', min: 0, default: 0.001, description: '0 gives the plain pseudo-inverse' },
+      engine: { type: 'choice', choices: ['heliobench', 'ml-matrix'], default: 'heliobench' },
     },
-    async join(answers, columns, settings): Promise<Regressor> {
-      const blocks = (answers as string[][]).map(([gram, moments]) => ({
-        gram: unpacked(gram),
-        moments: unpacked(moments),
-      }));
-      return regressor({
-        layer: randomLayer(columns, settings),
-        output: await solved(total(blocks), ridgeOf(settings)),
-      });
+    defaultSearch: (_, rows = Infinity) => ({
+      hidden: rows < ROWS_FOR_LARGE_LAYERS ? [25, 50, 100] : [50, 100, 200],
+      ridge: [1e-4, 1e-3, 0.01, 0.1, 1],
+    }),
+    path: {
+      parameters: ['ridge'],
+      estimate: async (examples, test, path) =>
+        (await machines(examples, path)).map((machine) => regressor(machine).predict(test)),
     },
   },
-  seconds,
+  cost: {
+    pieces: {
+      count: blockCount,
+      work(examples, settings, block, count): Json {
+        const { gram, moments } = blockEquations(examples, settings, block, count);
+        return [packed(gram), packed(moments)];
+      },
+      async join(answers, columns, settings): Promise<Regressor> {
+        const blocks = (answers as string[][]).map(([gram, moments]) => ({
+          gram: unpacked(gram),
+          moments: unpacked(moments),
+        }));
+        return regressor({
+          layer: randomLayer(columns, settings),
+          output: await solved(total(blocks), ridgeOf(settings)),
+        });
+      },
+    },
+    seconds,
+  },
 });

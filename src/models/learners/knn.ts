@@ -62,26 +62,30 @@ async function train({ x, y }: Examples, { params }: Settings): Promise<Regresso
 export const knn: Model = learner({
   id: 'knn',
   source: 'Cover & Hart 1967',
-  parameters: {
-    k: { type: 'integer', min: 1, max: 10_000, default: 5, description: 'neighbours' },
-    weights: { type: 'choice', choices: ['uniform', 'distance'], default: 'uniform' },
-    engine: { type: 'choice', choices: ['heliobench', 'ml-knn'], default: 'heliobench' },
-  },
-  defaultSearch: () => ({ k: [1, 2, 3, 5, 7, 10, 15, 20, 30, 50] }),
-  train,
+  fit: train,
   restore(state: Json, settings: Settings): Promise<Regressor> {
     const { columns, x, y } = state as State;
     return train({ x: { rows: y.length, columns, values: Float64Array.from(x) }, y: Float64Array.from(y) }, settings);
   },
-  path: {
-    parameters: ['k', 'weights'],
-    async estimate({ x, y }, test, path): Promise<(Float64Array | undefined)[]> {
-      const most = Math.min(x.rows, Math.max(...path.map(({ params }) => Number(params.k))));
-      const neighbours = (await finderFor(x, path[0].params))(test, most);
-      return path.map(({ params }) => (Number(params.k) <= x.rows ? average(neighbours, y, params) : undefined));
+  tuning: {
+    parameters: {
+      k: { type: 'integer', min: 1, max: 10_000, default: 5, description: 'neighbours' },
+      weights: { type: 'choice', choices: ['uniform', 'distance'], default: 'uniform' },
+      engine: { type: 'choice', choices: ['heliobench', 'ml-knn'], default: 'heliobench' },
+    },
+    defaultSearch: () => ({ k: [1, 2, 3, 5, 7, 10, 15, 20, 30, 50] }),
+    path: {
+      parameters: ['k', 'weights'],
+      async estimate({ x, y }, test, path): Promise<(Float64Array | undefined)[]> {
+        const most = Math.min(x.rows, Math.max(...path.map(({ params }) => Number(params.k))));
+        const neighbours = (await finderFor(x, path[0].params))(test, most);
+        return path.map(({ params }) => (Number(params.k) <= x.rows ? average(neighbours, y, params) : undefined));
+      },
     },
   },
-  seconds: (rows, { params }) => rows * (params.engine === 'ml-knn' ? 5e-5 : 1.5e-6),
-  secondsPerEstimate: (rows, { params, inputs }) =>
-    Math.sqrt(rows * Number(params.k)) * inputs.length * (params.engine === 'ml-knn' ? 2e-6 : 8e-10),
+  cost: {
+    seconds: (rows, { params }) => rows * (params.engine === 'ml-knn' ? 5e-5 : 1.5e-6),
+    secondsPerEstimate: (rows, { params, inputs }) =>
+      Math.sqrt(rows * Number(params.k)) * inputs.length * (params.engine === 'ml-knn' ? 2e-6 : 8e-10),
+  },
 });

@@ -1,8 +1,10 @@
+import { fault } from '../../common/diagnostics/diagnostic.js';
+import { InputError } from '../../common/errors.js';
 import type { Rows, TrainingRows } from '../../data/rows.js';
 import type { Matrix } from '../../numeric/matrix.js';
 import { type Scaling, scalingOf, standardised } from '../../numeric/scaling.js';
 import { product, quotient } from '../../numeric/vector.js';
-import type { FittedModel, Json, Model, Settings } from '../model.js';
+import type { Answer, Cost, Estimates, FittedModel, Json, Model, Settings, Tuning } from '../model.js';
 import { requireRows, sunlit } from '../training-rows.js';
 import { defaultInputs } from './default-inputs.js';
 
@@ -12,13 +14,17 @@ export interface Examples {
   readonly y: Float64Array;
 }
 
-export interface Regressor {
-  predict(x: Matrix): ArrayLike<number>;
-  toJSON(): Json;
+export interface Regressor<Given extends Answer = Estimates> {
+  /** The target for each row of `x`, whose columns are scaled as they were for the fit. */
+  predict(x: Matrix): Given;
+  /** All that `restore` needs. */
+  toJSON?(): Json;
   readonly details?: FittedModel['details'];
 }
 
-/** A long fit in numbered pieces of equal length. Where there are several, it takes the place of `train`. */
+type Trained = Regressor<Answer> | Promise<Regressor<Answer>>;
+
+/** A long fit in numbered pieces of equal length. Where there are several, it takes the place of `fit`. */
 interface Pieces {
   count(rows: number, settings: Settings): number;
   work(examples: Examples, settings: Settings, piece: number, count: number): Json;
@@ -26,23 +32,22 @@ interface Pieces {
 }
 
 /** A regression method that knows nothing of the sun. */
-export interface LearnerDefinition
-  extends Pick<
-    Model,
-    'id' | 'source' | 'parameters' | 'defaultSearch' | 'seconds' | 'secondsPerEstimate' | 'whenSlow'
-  > {
-  train(examples: Examples, settings: Settings): Regressor | Promise<Regressor>;
-  restore(state: Json, settings: Settings): Regressor | Promise<Regressor>;
-  readonly path?: {
-    readonly parameters: readonly string[];
-    estimate(examples: Examples, test: Matrix, path: readonly Settings[]): Promise<(ArrayLike<number> | undefined)[]>;
+export interface LearnerDefinition extends Pick<Model, 'id' | 'source' | 'capabilities' | 'defaultInputs' | 'version'> {
+  fit(examples: Examples, settings: Settings): Trained;
+  /** Without it, the model can be compared with others but not saved. */
+  restore?(state: Json, settings: Settings): Trained;
+  readonly tuning?: Omit<Tuning, 'path'> & {
+    readonly path?: {
+      readonly parameters: readonly string[];
+      estimate(examples: Examples, test: Matrix, path: readonly Settings[]): Promise<(Estimates | undefined)[]>;
+    };
   };
-  readonly pieces?: Pieces;
+  readonly cost?: Omit<Cost, 'pieces'> & { readonly pieces?: Pieces };
 }
 
 type State = { readonly scaling: Scaling; readonly regressor: Json };
 
-type Answer = { readonly scaling: Scaling; readonly found: Json };
+type PieceAnswer = { readonly scaling: Scaling; readonly found: Json };
 
 const FEWEST_ROWS = 2;
 
@@ -59,42 +64,49 @@ function examplesOf(all: TrainingRows, settings: Settings): Examples & { scaling
   return { x: standardised(columns, rows.length, scaling), y, scaling };
 }
 
-function asRadiation(answer: ArrayLike<number>, rows: Rows, { target }: Settings): ArrayLike<number> {
-  return target === 'clearness' ? product(new Float64Array(answer), rows.column('h0')) : answer;
+function asRadiation(answer: Estimates, rows: Rows, { target }: Settings): Estimates {
+  // An answer of the wrong length is left as it is, for the caller to refuse.
+  return target === 'clearness' && answer?.length === rows.length
+    ? product(new Float64Array(answer), rows.column('h0'))
+    : answer;
 }
 
-function fitted(regressor: Regressor, scaling: Scaling, settings: Settings): FittedModel {
+function fitted(regressor: Regressor<Answer>, scaling: Scaling, settings: Settings): FittedModel {
   return {
     details: regressor.details,
-    toJSON: (): State => ({ scaling, regressor: regressor.toJSON() }),
-    predict(rows: Rows): ArrayLike<number> {
+    toJSON: (): State => ({ scaling, regressor: regressor.toJSON?.() ?? null }),
+    predict(rows: Rows): Answer {
       const x = standardised(inputColumns(rows, settings), rows.length, scaling);
-      return asRadiation(regressor.predict(x), rows, settings);
+      const answer = regressor.predict(x);
+      return answer instanceof Promise
+        ? answer.then((given) => asRadiation(given, rows, settings))
+        : asRadiation(answer, rows, settings);
     },
   };
 }
 
-async function fit({ train, pieces }: LearnerDefinition, rows: TrainingRows, settings: Settings): Promise<FittedModel> {
+async function fit(definition: LearnerDefinition, rows: TrainingRows, settings: Settings): Promise<FittedModel> {
   const examples = examplesOf(rows, settings);
+  const pieces = definition.cost?.pieces;
   const count = pieces?.count(rows.length, settings) ?? 1;
-  if (!pieces || count === 1) return fitted(await train(examples, settings), examples.scaling, settings);
+  if (!pieces || count === 1) return fitted(await definition.fit(examples, settings), examples.scaling, settings);
   const answers = Array.from({ length: count }, (_, piece) => pieces.work(examples, settings, piece, count));
   return fitted(await pieces.join(answers, examples.x.columns, settings), examples.scaling, settings);
 }
 
 /** A fit of one piece lists none, and is made when they are joined. */
-function piecesOf(definition: LearnerDefinition): Model['pieces'] {
-  if (!definition.pieces) return undefined;
-  const { count, work, join } = definition.pieces;
+function piecesOf(definition: LearnerDefinition): Cost['pieces'] {
+  if (!definition.cost?.pieces) return undefined;
+  const { count, work, join } = definition.cost.pieces;
   return {
     list(rows, settings) {
       const length = count(rows, settings);
       return Array.from({ length: length > 1 ? length : 0 }, (_, piece) => ({
         piece,
-        seconds: (definition.seconds?.(rows, settings) ?? 0) / length,
+        seconds: (definition.cost?.seconds?.(rows, settings) ?? 0) / length,
       }));
     },
-    work(piece, rows, settings): Answer {
+    work(piece, rows, settings): PieceAnswer {
       const examples = examplesOf(rows, settings);
       return {
         scaling: examples.scaling,
@@ -103,11 +115,11 @@ function piecesOf(definition: LearnerDefinition): Model['pieces'] {
     },
     async join(answers, rows, settings): Promise<FittedModel> {
       if (answers.length === 0) return fit(definition, rows, settings);
-      const { scaling } = answers[0] as Answer;
+      const { scaling } = answers[0] as PieceAnswer;
       const columns = scaling.deviations.filter((value) => value > 0).length;
       return fitted(
         await join(
-          (answers as Answer[]).map(({ found }) => found),
+          (answers as PieceAnswer[]).map(({ found }) => found),
           columns,
           settings,
         ),
@@ -118,28 +130,54 @@ function piecesOf(definition: LearnerDefinition): Model['pieces'] {
   };
 }
 
-/** The model of a regression method: it adds default inputs, scaling on the training rows, and the two targets. */
-export function learner(definition: LearnerDefinition): Model {
-  const { train: _, restore, path, ...declared } = definition;
-  return {
-    ...declared,
-    family: 'learner',
-    inputs: [],
-    defaultInputs,
-    fit: (rows, settings) => fit(definition, rows, settings),
-    async restore(state: Json, settings: Settings): Promise<FittedModel> {
-      const { scaling, regressor } = state as State;
-      return fitted(await restore(regressor, settings), scaling, settings);
-    },
-    pieces: piecesOf(definition),
-    path: path && {
+function pathOf({ tuning }: LearnerDefinition): Tuning['path'] {
+  const path = tuning?.path;
+  return (
+    path && {
       parameters: path.parameters,
-      async estimate(rows, test, steps): Promise<(ArrayLike<number> | undefined)[]> {
+      async estimate(rows, test, steps): Promise<(Estimates | undefined)[]> {
         const examples = examplesOf(rows, steps[0]);
         const x = standardised(inputColumns(test, steps[0]), test.length, examples.scaling);
         const answers = await path.estimate(examples, x, steps);
         return answers.map((answer) => answer && asRadiation(answer, test, steps[0]));
       },
+    }
+  );
+}
+
+/**
+ * The model of a regression method: it adds default inputs, scaling on the training rows, and the two targets.
+ * @example
+ * export default learner({
+ *   id: 'mean',
+ *   source: 'The mean of the target',
+ *   fit({ y }) {
+ *     const mean = y.reduce((sum, value) => sum + value) / y.length;
+ *     return { predict: (x) => new Float64Array(x.rows).fill(mean) };
+ *   },
+ * });
+ */
+export function learner(definition: LearnerDefinition): Model {
+  const { id, source, version, capabilities = [] } = definition;
+  if (typeof definition.fit !== 'function')
+    throw new InputError(
+      fault('incomplete-model', 'a learner needs "fit": a function. Add it.', { values: { key: 'fit' } }),
+    );
+  return {
+    id,
+    family: 'learner',
+    source,
+    version,
+    inputs: [],
+    capabilities: ['learner', ...capabilities, ...(definition.restore ? [] : ['unsaveable' as const])],
+    defaultInputs: definition.defaultInputs ?? defaultInputs,
+    fit: (rows, settings) => fit(definition, rows, settings),
+    async restore(state: Json, settings: Settings): Promise<FittedModel> {
+      if (!definition.restore) throw new Error(`${id} has no restore function`);
+      const { scaling, regressor } = state as State;
+      return fitted(await definition.restore(regressor, settings), scaling, settings);
     },
+    tuning: { ...definition.tuning, path: pathOf(definition) },
+    cost: { ...definition.cost, pieces: piecesOf(definition) },
   };
 }

@@ -53,7 +53,9 @@ async function train({ x, y }: Examples): Promise<Regressor> {
 export const linear: Model = learner({
   id: 'linear',
   source: 'Ordinary least squares',
-  train,
+  fit: train,
   restore: (state: Json) => regressor(state as Plane),
-  seconds: (rows, { inputs }) => rows * inputs.length ** 2 * 3e-9,
+  cost: {
+    seconds: (rows, { inputs }) => rows * inputs.length ** 2 * 3e-9,
+  },
 });

@@ -151,20 +151,30 @@ async function train({ x, y }: Examples, settings: Settings): Promise<Regressor>
 export const mlp: Model = learner({
   id: 'mlp',
   source: 'Rumelhart et al. 1986',
-  parameters: {
-    hidden: { type: 'integer', min: 1, max: 2000, default: 24, description: 'neurons in a layer' },
-    layers: { type: 'integer', min: 1, max: 10, default: 1, description: 'hidden layers' },
-    activation: { type: 'choice', choices: Object.keys(ACTIVATIONS), default: 'tanh' },
-    epochs: { type: 'integer', min: 1, max: 100_000, description: 'default: 15, held to between 400 and 3,000 steps' },
-    batch_size: { type: 'integer', min: 1, default: 256 },
-    learning_rate: { type: 'number', above: 0, max: 1, default: 0.02, description: 'at the start; it falls to 0' },
-    engine: { type: 'choice', choices: ['heliobench', 'tfjs-wasm', 'tfjs-node'], default: 'heliobench' },
-  },
-  train,
+  fit: train,
   restore: (state: Json) => regressor(state as Net),
-  seconds(rows: number, { params }: Settings): number {
-    const passes = stepsFor(rows, params) * Number(params.layers);
-    if (params.engine !== 'heliobench') return 0.5 + passes * 3e-3;
-    return passes * Math.min(rows, Number(params.batch_size)) * (Number(params.hidden) + 8) ** 2 * 1.5e-10;
+  capabilities: ['random'],
+  tuning: {
+    parameters: {
+      hidden: { type: 'integer', min: 1, max: 2000, default: 24, description: 'neurons in a layer' },
+      layers: { type: 'integer', min: 1, max: 10, default: 1, description: 'hidden layers' },
+      activation: { type: 'choice', choices: Object.keys(ACTIVATIONS), default: 'tanh' },
+      epochs: {
+        type: 'integer',
+        min: 1,
+        max: 100_000,
+        description: 'default: 15, held to between 400 and 3,000 steps',
+      },
+      batch_size: { type: 'integer', min: 1, default: 256 },
+      learning_rate: { type: 'number', above: 0, max: 1, default: 0.02, description: 'at the start; it falls to 0' },
+      engine: { type: 'choice', choices: ['heliobench', 'tfjs-wasm', 'tfjs-node'], default: 'heliobench' },
+    },
+  },
+  cost: {
+    seconds(rows: number, { params }: Settings): number {
+      const passes = stepsFor(rows, params) * Number(params.layers);
+      if (params.engine !== 'heliobench') return 0.5 + passes * 3e-3;
+      return passes * Math.min(rows, Number(params.batch_size)) * (Number(params.hidden) + 8) ** 2 * 1.5e-10;
+    },
   },
 });

@@ -66,25 +66,29 @@ function svr(id: string, source: string, tube: Record<string, Parameter>): Model
   return learner({
     id,
     source,
-    parameters: {
-      kernel: { type: 'choice', choices: ['linear', 'polynomial', 'rbf'], default: 'rbf' },
-      cost: { type: 'number', above: 0, max: 1e9, default: 1 },
-      gamma: { type: 'number', above: 0, max: 1e6, description: 'default: 1 over the number of inputs' },
-      ...tube,
-      degree: { type: 'integer', min: 1, max: 10, default: 3 },
-      coef0: { type: 'number', default: 0 },
-      engine: { type: 'choice', choices: ['heliobench', 'libsvm'], default: 'heliobench' },
-    },
-    defaultSearch: ({ target, inputs }) => ({
-      gamma: [0.1, 0.3, 1].map((share) => Number((share / inputs.length).toPrecision(2))),
-      cost: target === 'clearness' ? [0.1, 0.3, 1] : [3, 10, 30, 100],
-    }),
-    train,
+    fit: train,
     restore: (state: Json) => regressor(state as SvrSolution),
-    path: { parameters: ['cost'], estimate },
-    seconds,
-    whenSlow:
-      'Its time grows with the square of the rows: use "scope: station", fewer years, a lower cost, or gradient-boosting.',
+    tuning: {
+      parameters: {
+        kernel: { type: 'choice', choices: ['linear', 'polynomial', 'rbf'], default: 'rbf' },
+        cost: { type: 'number', above: 0, max: 1e9, default: 1 },
+        gamma: { type: 'number', above: 0, max: 1e6, description: 'default: 1 over the number of inputs' },
+        ...tube,
+        degree: { type: 'integer', min: 1, max: 10, default: 3 },
+        coef0: { type: 'number', default: 0 },
+        engine: { type: 'choice', choices: ['heliobench', 'libsvm'], default: 'heliobench' },
+      },
+      defaultSearch: ({ target, inputs }) => ({
+        gamma: [0.1, 0.3, 1].map((share) => Number((share / inputs.length).toPrecision(2))),
+        cost: target === 'clearness' ? [0.1, 0.3, 1] : [3, 10, 30, 100],
+      }),
+      path: { parameters: ['cost'], estimate },
+    },
+    cost: {
+      seconds,
+      whenSlow:
+        'Its time grows with the square of the rows: use "scope: station", fewer years, a lower cost, or gradient-boosting.',
+    },
   });
 }
 

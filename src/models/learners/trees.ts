@@ -72,32 +72,41 @@ async function packageTree({ x, y }: Examples, { maxDepth = Infinity, minLeaf }:
 export const cart: Model = learner({
   id: 'cart',
   source: 'Breiman et al. 1984',
-  parameters: {
-    max_depth: MAX_DEPTH,
-    min_leaf: minLeaf(1),
-    engine: { type: 'choice', choices: ['heliobench', 'ml-cart'], default: 'heliobench' },
-  },
-  defaultSearch: () => ({ min_leaf: [2, 5, 10, 20, 40] }),
-  async train(examples: Examples, { params }: Settings): Promise<Regressor> {
+  async fit(examples: Examples, { params }: Settings): Promise<Regressor> {
     const options = treeOptions(params);
     return regressor(
       params.engine === 'ml-cart' ? await packageTree(examples, options) : singleTree(examples.x, examples.y, options),
     );
   },
   restore,
-  seconds: (rows, { params }) => (params.engine === 'ml-cart' ? rows ** 2 * 2e-7 : rows * 1e-6),
+  tuning: {
+    parameters: {
+      max_depth: MAX_DEPTH,
+      min_leaf: minLeaf(1),
+      engine: { type: 'choice', choices: ['heliobench', 'ml-cart'], default: 'heliobench' },
+    },
+    defaultSearch: () => ({ min_leaf: [2, 5, 10, 20, 40] }),
+  },
+  cost: {
+    seconds: (rows, { params }) => (params.engine === 'ml-cart' ? rows ** 2 * 2e-7 : rows * 1e-6),
+  },
 });
 
 export const randomForest: Model = learner({
   id: 'random-forest',
   source: 'Breiman 2001',
-  parameters: { trees: TREES, max_depth: MAX_DEPTH, min_leaf: minLeaf(5), features: share(0.6, FEATURES) },
-  train({ x, y }: Examples, { params, seed }: Settings): Regressor {
+  fit({ x, y }: Examples, { params, seed }: Settings): Regressor {
     const trees = forestTrees(x, y, treeOptions(params), seed, indices(Number(params.trees)));
     return regressor({ base: 0, factor: 1 / trees.length, trees });
   },
   restore,
-  seconds: (rows, { params, inputs }) => rows * Number(params.trees) * inputs.length * 4e-8,
+  capabilities: ['random'],
+  tuning: {
+    parameters: { trees: TREES, max_depth: MAX_DEPTH, min_leaf: minLeaf(5), features: share(0.6, FEATURES) },
+  },
+  cost: {
+    seconds: (rows, { params, inputs }) => rows * Number(params.trees) * inputs.length * 4e-8,
+  },
 });
 
 function boosted({ x, y }: Examples, { params, seed }: Settings, trees: number): Ensemble {
@@ -109,35 +118,40 @@ function boosted({ x, y }: Examples, { params, seed }: Settings, trees: number):
 export const gradientBoosting: Model = learner({
   id: 'gradient-boosting',
   source: 'Friedman 2001',
-  parameters: {
-    trees: TREES,
-    learning_rate: { type: 'number', above: 0, max: 1, default: 0.1 },
-    max_leaves: { type: 'integer', min: 2, max: 1000, default: 31 },
-    max_depth: MAX_DEPTH,
-    min_leaf: minLeaf(20),
-    features: share(1, FEATURES),
-    subsample: share(1, 'the share of the rows that a tree sees'),
-  },
-  defaultSearch: (_, rows = Infinity) => ({
-    max_leaves: rows < ROWS_FOR_LARGE_TREES ? [8] : [6, 16],
-    trees: [30, 60, 120],
-    min_leaf: [5],
-  }),
-  train: (examples, settings) => regressor(boosted(examples, settings, Number(settings.params.trees))),
+  fit: (examples, settings) => regressor(boosted(examples, settings, Number(settings.params.trees))),
   restore,
-  path: {
-    parameters: ['trees'],
-    async estimate(examples, test, path): Promise<Float64Array[]> {
-      const counts = path.map(({ params }) => Number(params.trees));
-      const longest = boosted(examples, path[0], Math.max(...counts));
-      const estimates = new Float64Array(test.rows).fill(longest.base);
-      const ascending = counts.toSorted((a, b) => a - b);
-      const found = ascending.map((count, at) =>
-        addTrees(estimates, longest.trees.slice(ascending[at - 1] ?? 0, count), test, longest.factor).slice(),
-      );
-      return counts.map((count) => found[ascending.indexOf(count)]);
+  capabilities: ['random'],
+  tuning: {
+    parameters: {
+      trees: TREES,
+      learning_rate: { type: 'number', above: 0, max: 1, default: 0.1 },
+      max_leaves: { type: 'integer', min: 2, max: 1000, default: 31 },
+      max_depth: MAX_DEPTH,
+      min_leaf: minLeaf(20),
+      features: share(1, FEATURES),
+      subsample: share(1, 'the share of the rows that a tree sees'),
+    },
+    defaultSearch: (_, rows = Infinity) => ({
+      max_leaves: rows < ROWS_FOR_LARGE_TREES ? [8] : [6, 16],
+      trees: [30, 60, 120],
+      min_leaf: [5],
+    }),
+    path: {
+      parameters: ['trees'],
+      async estimate(examples, test, path): Promise<Float64Array[]> {
+        const counts = path.map(({ params }) => Number(params.trees));
+        const longest = boosted(examples, path[0], Math.max(...counts));
+        const estimates = new Float64Array(test.rows).fill(longest.base);
+        const ascending = counts.toSorted((a, b) => a - b);
+        const found = ascending.map((count, at) =>
+          addTrees(estimates, longest.trees.slice(ascending[at - 1] ?? 0, count), test, longest.factor).slice(),
+        );
+        return counts.map((count) => found[ascending.indexOf(count)]);
+      },
     },
   },
-  seconds: (rows, { params, inputs }) =>
-    (rows + 300 * Number(params.max_leaves)) * Number(params.trees) * inputs.length * 1.8e-9,
+  cost: {
+    seconds: (rows, { params, inputs }) =>
+      (rows + 300 * Number(params.max_leaves)) * Number(params.trees) * inputs.length * 1.8e-9,
+  },
 });

@@ -1,3 +1,5 @@
+import { type Diagnostic, warning } from '../../common/diagnostics/diagnostic.js';
+import { type Phrase, say } from '../../common/diagnostics/phrase.js';
 import { listed } from '../../common/wording.js';
 import { yearOf } from '../../data/calendar.js';
 import type { Station } from '../../data/dataset.js';
@@ -27,7 +29,12 @@ function stationsWhere(rows: Rows, share: number, test: (row: number) => boolean
 }
 
 /** Why the pretrained estimates for these rows, or the scores on them, deserve less trust. */
-export function worldCautions(weights: Weights, rows: Rows, inputs: readonly string[], isScored: boolean): string[] {
+export function worldCautions(
+  weights: Weights,
+  rows: Rows,
+  inputs: readonly string[],
+  isScored: boolean,
+): Diagnostic[] {
   const [trust, h0] = [familiarity(weights.climates, casesOf(rows, inputs)), rows.column('h0')];
   const strange = stationsWhere(rows, LEAST_UNFAMILIAR_SHARE, (row) => h0[row] > 0 && trust[row] < UNFAMILIAR);
   const places = rows.stations.map((station) =>
@@ -39,15 +46,21 @@ export function worldCautions(weights: Weights, rows: Rows, inputs: readonly str
       return year >= first && year <= last;
     }),
   );
-  const cautions: [stations: string[], sentence: string][] = [
+  const cautions: [code: string, stations: string[], sentence: Phrase][] = [
     [
+      'unfamiliar-climate',
       strange,
-      `The climate at ${listed(strange, 5)} is outside the climates that world was trained on, so its estimates there tend to a physical formula and are less certain.`,
+      say`The climate at ${listed(strange, 5)} is outside the climates that world was trained on, so its estimates there tend to a physical formula and are less certain.`,
     ],
     [
+      'seen-in-pretraining',
       seen,
-      `The pretraining data of world includes these years at ${listed(seen, 5)}, so this is no fair test: errors at other stations may be larger.`,
+      say`The pretraining data of world includes these years at ${listed(seen, 5)}, so this is no fair test: errors at other stations may be larger.`,
     ],
   ];
-  return cautions.flatMap(([stations, sentence]) => (stations.length > 0 ? [sentence] : []));
+  return cautions
+    .filter(([, stations]) => stations.length > 0)
+    .map(([code, stations, sentence]) =>
+      warning(code, sentence, { place: stations.length === 1 ? { station: stations[0] } : {}, values: { stations } }),
+    );
 }

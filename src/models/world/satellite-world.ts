@@ -36,12 +36,15 @@ function withWeights(weights: Weights, settings: Settings): FittedModel {
       const cases = casesOf(rows, settings.inputs);
       return product(withSatellite(cases, worldClearness(weights, cases)), rows.column('h0'));
     },
-    halfWidths(rows, estimated, level, meanOf): Float64Array {
-      const { patterns } = casesOf(rows, settings.inputs);
-      const widths = alone.halfWidths(rows, estimated, level, meanOf);
-      // A satellite series has a bias of its own, so means gain no certainty that we could show.
-      const isDay = meanOf === 'row' && rows.resolution === 'daily';
-      return isDay ? widths.map((width, row) => width * blendOf(patterns[row]).error) : widths;
+    uncertainty: {
+      ...alone.uncertainty,
+      halfWidths(rows, estimated, level, meanOf): Float64Array {
+        const { patterns } = casesOf(rows, settings.inputs);
+        const widths = alone.uncertainty.halfWidths(rows, estimated, level, meanOf);
+        // A satellite series has a bias of its own, so means gain no certainty that we could show.
+        const isDay = meanOf === 'row' && rows.resolution === 'daily';
+        return isDay ? widths.map((width, row) => width * blendOf(patterns[row]).error) : widths;
+      },
     },
   };
 }

@@ -1,32 +1,34 @@
 import { product } from '../../numeric/vector.js';
-import type { FittedModel, Model, Settings } from '../model.js';
+import type { Estimates, FittedModel, Model, Settings, Uncertainty } from '../model.js';
 import { worldCautions } from './cautions.js';
 import { worldClearness } from './clearness.js';
 import { worldHalfWidths } from './intervals.js';
 import { casesOf, WORLD_VARIABLES } from './patterns.js';
+import { usualError } from './usual-error.js';
 import { loadWeights, type Weights } from './weights.js';
 
 export function pretrainedModel(
   weights: Weights,
   { inputs }: Settings,
-): FittedModel & Required<Pick<FittedModel, 'halfWidths'>> {
+): FittedModel<Estimates> & { readonly uncertainty: Required<Uncertainty> } {
   return {
     toJSON: () => weights,
     predict: (rows) => product(worldClearness(weights, casesOf(rows, inputs)), rows.column('h0')),
-    cautions: (rows, isScored) => worldCautions(weights, rows, inputs, isScored),
-    halfWidths: (rows, estimated, level, meanOf) =>
-      worldHalfWidths(weights, casesOf(rows, inputs), estimated, level, meanOf),
+    uncertainty: {
+      cautions: (rows, isScored) => worldCautions(weights, rows, inputs, isScored),
+      halfWidths: (rows, estimated, level, meanOf) =>
+        worldHalfWidths(weights, casesOf(rows, inputs), estimated, level, meanOf),
+    },
   };
 }
 
-export const world: Model = {
+export const world: Model<Estimates> = {
   id: 'world',
   family: 'pretrained',
   source: 'A physical formula with corrections pretrained on stations in the Americas, Europe and Asia',
   inputs: [],
-  fixed: true,
-  toleratesGaps: true,
-  hasPrior: true,
+  capabilities: ['pretrained', 'fixed', 'tolerates-gaps', 'has-prior'],
+  filling: { role: 'general', usualError },
   defaultInputs: ({ available }) => available.filter((name) => WORLD_VARIABLES.includes(name)),
   fit: async ({ resolution }, settings) => pretrainedModel(await loadWeights(resolution), settings),
   restore: (state, settings) => pretrainedModel(state as Weights, settings),
