@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { type BuildOptions, build } from 'esbuild';
 import { VERSION } from '../src/common/version.js';
-import { licencesOf, packagesIn } from './build-licences.js';
+import { licencesOf, type Notices, noticesIn } from './build-licences.js';
 
 /** How code is bundled for a browser. No module of Node's is stood in for: one that is imported fails the build. */
 export const FOR_BROWSER = {
@@ -34,16 +34,18 @@ function inScript(code: string): string {
   return code.replace(/<(?=\/script|!--)/gi, '\\u003c');
 }
 
-async function bundled(entry: string): Promise<{ text: string; packages: string[] }> {
+async function bundled(entry: string): Promise<{ text: string; notices: Notices }> {
   const { outputFiles, metafile } = await build({
     ...FOR_BROWSER,
     entryPoints: [entry],
     minify: true,
-    legalComments: 'none',
+    outdir: 'dist',
+    legalComments: 'external',
     // Mail programs and editors break on very long lines.
     lineLimit: 500,
   });
-  return { text: outputFiles[0].text, packages: packagesIn(metafile) };
+  const [{ text }] = outputFiles.filter(({ path }) => !path.endsWith('.LEGAL.txt'));
+  return { text, notices: noticesIn(metafile, outputFiles) };
 }
 
 /** Writes the whole product as one HTML file. */
@@ -52,8 +54,8 @@ export async function buildApp(path: string): Promise<void> {
     ['page/styles/index.css', 'page/main.tsx', 'engine/worker.ts'].map((entry) => bundled(`src/web/${entry}`)),
   );
   const [style, page, engine] = parts.map(({ text }) => text);
-  const packages = [...new Set(parts.flatMap((part) => part.packages))];
-  const licences = `heliobench ${VERSION}\n\n${readFileSync('LICENSE', 'utf8')}\n\n${licencesOf(packages)}`;
+  const others = licencesOf(parts.map(({ notices }) => notices));
+  const licences = `heliobench ${VERSION}\n\n${readFileSync('LICENSE', 'utf8')}\n\n${others}`;
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(
     path,

@@ -1,87 +1,17 @@
-import { execFileSync } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
+import { rmSync, writeFileSync } from 'node:fs';
 import { globSync } from 'tinyglobby';
 import { buildApp } from './build-app.js';
-import { licencesOf, packagesIn } from './build-licences.js';
+import { buildCommand } from './build-command.js';
+import { buildKernels } from './build-kernels.js';
 import { type BuildStep, runIfStale } from './build-stamps.js';
+import { buildTypes } from './build-types.js';
 
-/** The packages that every run and its report need. The others are loaded from their own folders, on first use. */
-const BUNDLED: readonly string[] = [
-  '@observablehq/plot',
-  'commander',
-  'fastest-levenshtein',
-  'fflate',
-  'jstat',
-  'linkedom',
-  'topojson-client',
-  'world-atlas',
-  'write-excel-file',
-  'yaml',
-  'zod',
-];
-
-/** The kernels go into a module as text, so that the core needs no file system to load them. */
-async function compileKernels(): Promise<void> {
-  const { default: asc } = await import('assemblyscript/asc');
-  const flags = [
-    '-O3',
-    '--noAssert',
-    '--enable',
-    'simd',
-    '--runtime',
-    'stub',
-    '--initialMemory',
-    '1',
-    '--outFile',
-    'kernels',
-  ];
-  const writeFile = (_name: string, binary: Uint8Array | string): void => {
-    const text = Buffer.from(binary).toString('base64');
-    writeFileSync('src/numeric/kernels.generated.ts', `export const KERNELS: string = '${text}';\n`);
+/** A step that first removes what an earlier build of it has left. */
+function replacing(glob: string, run: BuildStep['run']): BuildStep['run'] {
+  return () => {
+    for (const path of globSync(glob)) rmSync(path);
+    return run();
   };
-  const { error } = await asc.main(['src/numeric/assembly/index.ts', ...flags], { writeFile, stderr: process.stderr });
-  if (error) throw error;
-}
-
-function removeAll(glob: string): void {
-  for (const path of globSync(glob)) rmSync(path);
-}
-
-function writeTypes(): void {
-  removeAll('dist/**/*.d.ts');
-  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--emitDeclarationOnly'], {
-    stdio: 'inherit',
-  });
-  // No program imports the page.
-  rmSync('dist/web', { recursive: true });
-}
-
-/** Loading hundreds of small modules one by one takes longer than a whole run of formulas. */
-async function bundle(): Promise<void> {
-  const { dependencies }: { dependencies: Record<string, string> } = JSON.parse(readFileSync('package.json', 'utf8'));
-  removeAll('dist/**/*.js');
-  const { metafile } = await build({
-    metafile: true,
-    entryPoints: ['src/index.ts', 'src/cli/main.ts', 'src/node/threads/thread.ts', 'src/node/threads/helper.ts'],
-    outdir: 'dist',
-    chunkNames: 'chunks/[name]-[hash]',
-    bundle: true,
-    splitting: true,
-    // Node reads every line at every start.
-    minifyWhitespace: true,
-    lineLimit: 200,
-    format: 'esm',
-    platform: 'node',
-    target: 'node20',
-    // linkedom works without canvas.
-    external: ['canvas', ...Object.keys(dependencies).filter((name) => !BUNDLED.includes(name))],
-    banner: {
-      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-    },
-  });
-  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(packagesIn(metafile)));
-  chmodSync('dist/cli/main.js', 0o755);
 }
 
 async function writeJsonSchema(): Promise<void> {
@@ -101,13 +31,18 @@ const ALL = [...TOOLS, 'src/**'];
 const STEPS: readonly BuildStep[] = [
   {
     name: 'kernels',
-    inputs: [...TOOLS, 'src/numeric/assembly/**'],
+    inputs: ['scripts/build-kernels.ts', 'node_modules/assemblyscript/package.json', 'src/numeric/assembly/**'],
     output: 'src/numeric/kernels.generated.ts',
-    run: compileKernels,
+    run: buildKernels,
   },
-  { name: 'command', inputs: [...ALL, '!src/web/**'], output: 'dist/cli/main.js', run: bundle },
+  {
+    name: 'command',
+    inputs: [...ALL, '!src/web/**'],
+    output: 'dist/cli/main.js',
+    run: replacing('dist/**/*.js', buildCommand),
+  },
   { name: 'page', inputs: [...ALL, 'LICENSE'], output: PAGE, run: () => buildApp(PAGE) },
-  { name: 'types', inputs: ALL, output: 'dist/index.d.ts', run: writeTypes },
+  { name: 'types', inputs: ALL, output: 'dist/index.d.ts', run: replacing('dist/**/*.d.ts', buildTypes) },
   { name: 'schema', inputs: ALL, output: 'dist/experiment.schema.json', run: writeJsonSchema },
 ];
 

@@ -1,9 +1,9 @@
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { expect, it } from 'vitest';
+import { beforeAll, expect, it } from 'vitest';
 import { useBrowser } from './support/browser.js';
-import { scratch, start } from './support/command.js';
+import { readCsv, scratch, start } from './support/command.js';
 import { describeWith, ROOT } from './support/needs.js';
 import { tidyFiles } from './support/records.js';
 import { DATA_FLAGS, network } from './support/simulated.js';
@@ -54,7 +54,33 @@ async function expectPageToWork(folder, open) {
   await app.expectClean();
 }
 
-async function expectToWork(spec, open) {
+const NET = { model: 'mlp', params: { epochs: 20 } };
+const ENGINES = [
+  { ...NET, engine: 'tfjs-wasm' },
+  { model: 'epsilon-svr', engine: 'libsvm', params: { cost: 1 } },
+  { model: 'knn', engine: 'ml-knn', params: { k: 5 } },
+  { model: 'elm', engine: 'ml-matrix', params: { hidden: 20 } },
+  { model: 'cart', engine: 'ml-cart', params: { max_depth: 4 } },
+];
+
+/** The RMSE of each of these entries, by its engine. */
+async function runEngines(folder, entries, flags) {
+  const models = entries.map((entry) => ({ ...entry, label: entry.engine }));
+  const data = { files: ['data.csv'], stations: 'stations.csv' };
+  writeFileSync(join(folder, 'engines.yaml'), JSON.stringify({ data, models }));
+  await succeed('npx', ['--no-install', 'heliobench', 'run', 'engines.yaml', '--fresh', ...flags], folder);
+  const rows = readCsv(folder, 'results-engines/metrics.csv').filter(({ station }) => station === 'ALL');
+  expect(rows).toHaveLength(entries.length);
+  for (const { model, rmse } of rows) expect(Number(rmse), model).toBeLessThan(2.5);
+  return Object.fromEntries(rows.map(({ model, rmse }) => [model, Number(rmse)]));
+}
+
+function megabytesIn(folder) {
+  const sizes = readdirSync(folder, { recursive: true }).map((name) => lstatSync(join(folder, name)).size);
+  return sizes.reduce((sum, size) => sum + size) / 1e6;
+}
+
+async function expectToWork(spec) {
   const folder = scratch({ ...tidyFiles(network()), 'package.json': '{ "type": "module" }', 'program.ts': PROGRAM });
   await succeed('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', spec], folder);
   const ranking = await succeed(
@@ -76,28 +102,32 @@ async function expectToWork(spec, open) {
     }),
   );
   await succeed(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc')], folder);
-  await expectPageToWork(folder, open);
+  return folder;
 }
 
-describeWith(['git', 'registry', 'chromium'], 'the package, in an empty folder', () => {
+describeWith(['git', 'registry', 'chromium', 'micromamba', 'g++'], 'the package, in an empty folder', () => {
   const open = useBrowser();
+  let installed = '';
 
-  it('installs from its tarball', async () => {
-    const source = await repository();
-    await succeed('npm', ['ci', '--no-audit', '--no-fund', '--prefer-offline', '--ignore-scripts'], source);
-    await succeed('npm', ['pack'], source);
-    await expectToWork(
-      join(
-        source,
-        readdirSync(source).find((name) => name.endsWith('.tgz')),
-      ),
-      open,
-    );
+  beforeAll(async () => {
+    // npm builds a git dependency, packs it, and installs the tarball: one install tries both ways.
+    installed = await expectToWork(`git+${pathToFileURL(await repository()).href}`);
   }, 900_000);
 
-  it(
-    'installs from a git URL',
-    async () => expectToWork(`git+${pathToFileURL(await repository()).href}`, open),
-    900_000,
-  );
+  it('takes under 50 MB', () => expect(megabytesIn(join(installed, 'node_modules'))).toBeLessThan(50));
+
+  it('writes a page that works', () => expectPageToWork(installed, open));
+
+  it('has every engine and every kind of report, with no further step', async () => {
+    await runEngines(installed, ENGINES, ['--png', '--docx']);
+    expect(existsSync(join(installed, 'results-engines/report.docx'))).toBe(true);
+    expect(readdirSync(join(installed, 'results-engines/figures')).join()).toContain('.png');
+  });
+
+  it('trains on tfjs-node where that is installed, beside the bundled TensorFlow.js, on one thread or two', async () => {
+    await succeed('bash', [join(ROOT, '.ci/install-tfjs-node')], installed);
+    const entries = [{ ...NET, engine: 'tfjs-node' }, ENGINES[0]];
+    const alone = await runEngines(installed, entries, ['--no-report', '--workers', '1']);
+    expect(await runEngines(installed, entries.toReversed(), ['--no-report', '--workers', '2'])).toEqual(alone);
+  }, 900_000);
 });
