@@ -24,6 +24,8 @@ export interface SeriesProvider extends Provider {
   readonly usualError: number;
   /** The ids of the built-in models that adapt it to the measurements. */
   readonly adaptations: readonly string[];
+  /** The id of the built-in model that uses it at a station without measurements. */
+  readonly pretrained: string;
   /** Tells how to get the series for a record that would gain by it. */
   offer(record: StationRecord): Diagnostic | undefined;
 }

@@ -1,12 +1,13 @@
 // What the providers have learnt, in a model file. The file lists each provider's states, and a fit has an index.
 import type { Dataset } from '../data/dataset.js';
+import type { NetworkState } from './neighbours/network.js';
 import type { ComputedProvider, FittedFeatures } from './provider.js';
 import { COMPUTED_PROVIDERS } from './providers.js';
 import type { Features } from './surroundings.js';
 
 /** The providers' keys at the top of a model file. */
 export interface SavedFeatureStates {
-  readonly networks?: readonly unknown[];
+  readonly networks?: readonly NetworkState[];
 }
 
 /** The providers' keys in one of its fits. */

@@ -32,6 +32,7 @@ export const satellite = {
   boundedClearness: 'max(0, min(0.9, satellite/max(h0, 0.1)))',
   usualError: 0.16,
   adaptations: ['satellite-linear', 'satellite-quantiles'],
+  pretrained: 'satellite-world',
   methods: ({ described }) => `The satellite series was adapted to the measurements by ${described}.`,
   offer,
 } as const satisfies SeriesProvider;
