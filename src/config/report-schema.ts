@@ -1,7 +1,14 @@
 import * as z from 'zod/mini';
-import { ALL_SCORE_NAMES } from '../evaluation/metrics.js';
-import { RANKING_SCORES } from '../evaluation/ranking.js';
-import { textOrNumber } from './option-schema.js';
+import { REPORTING_OPTIONS } from '../common/options/reporting.js';
+import type { RankingScore } from '../evaluation/ranking.js';
+import { rankingScores } from '../evaluation/scores.js';
+import { keysOf, textOrNumber } from './option-schema.js';
+
+/** An editor offers the built-in scores. A plugin may add others, so `findScore` checks the id once those are loaded. */
+export const scoreIdSchema = z.union([z.enum(rankingScores().map(({ id }) => id)), z.string()]) as z.ZodMiniType<
+  RankingScore,
+  RankingScore
+>;
 
 const published = z.strictObject({
   title: z.string(),
@@ -14,7 +21,7 @@ const published = z.strictObject({
 const claim = z.strictObject({
   text: z.string(),
   split: z.optional(textOrNumber),
-  score: z.optional(z.enum(ALL_SCORE_NAMES)),
+  score: z.optional(scoreIdSchema),
   /** The labels that it compares; all, if not given. */
   among: z.optional(z.array(z.string())),
   best: z.optional(z.string()),
@@ -24,15 +31,10 @@ const claim = z.strictObject({
 
 /** The `report:` key of an experiment. */
 export const reportSchema = z.strictObject({
-  png: z.optional(z.boolean()),
-  /** Also writes report.docx. */
-  docx: z.optional(z.boolean()),
+  ...keysOf(REPORTING_OPTIONS, 'report'),
   /** The same as the experiment's own `rank_by`, which comes first. */
-  rank_by: z.optional(z.enum(RANKING_SCORES)),
-  /** The station and the year of the figures that show only one. */
-  station: z.optional(textOrNumber),
+  rank_by: z.optional(scoreIdSchema),
   year: z.optional(z.int()),
-  trend_degree: z.optional(z.int().check(z.gte(1), z.lte(10))),
   seasons: z.optional(z.record(z.string(), z.array(z.int().check(z.gte(1), z.lte(12))).check(z.minLength(1)))),
   /** A paper's tables, and its conclusions to be checked. */
   published: z.optional(z.array(published)),

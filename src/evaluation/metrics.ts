@@ -1,60 +1,16 @@
-/** The scores of estimates against measurements. One that is not defined on these rows is null. */
-export interface Scores {
-  readonly n: number;
-  /** Mean of estimated − measured, MJ/m²/day. */
-  readonly mbe: number | null;
-  readonly rmse: number | null;
-  readonly mae: number | null;
-  /** Mean percentage error, over the rows measured above 0. */
-  readonly mpe: number | null;
-  /** Pearson's correlation. */
-  readonly r: number | null;
-  /** r², as the papers use it. */
-  readonly r2: number | null;
-  /** Nash-Sutcliffe efficiency. */
-  readonly nse: number | null;
-  /** Stone's t. */
-  readonly t: number | null;
-  /** RMSE in percent of the mean measurement. */
-  readonly rrmse: number | null;
-  /** Mean absolute percentage error, over the rows measured above 0. */
-  readonly mape: number | null;
-  /** Willmott's index of agreement. */
-  readonly d: number | null;
-  /** Kling-Gupta efficiency (Gupta et al. 2009). */
-  readonly kge: number | null;
-  /** The uncertainty at 95%, 1.96 √(sd(e)² + rmse²), MJ/m²/day. */
-  readonly u95: number | null;
-}
+import { fault } from '../common/diagnostics/diagnostic.js';
+import { InputError, messageOf } from '../common/errors.js';
+import { mean } from '../numeric/vector.js';
+import { type ErrorStatistics, SCORES, type Score, type Scores } from './scores.js';
 
-/** The eight scores of the literature, in the order of metrics.csv. */
+export type { Scores };
+/** @deprecated Use scores.ts. */
 export const SCORE_NAMES = ['mbe', 'rmse', 'mae', 'mpe', 'r', 'r2', 'nse', 't'] as const;
-/** The further scores, which follow them there. */
-const FURTHER_SCORE_NAMES = ['rrmse', 'mape', 'd', 'kge', 'u95'] as const;
-export const ALL_SCORE_NAMES = [...SCORE_NAMES, ...FURTHER_SCORE_NAMES] as const;
-export type ScoreName = (typeof ALL_SCORE_NAMES)[number];
-/** The scores whose perfect value is 1. That of the others is 0. */
-export const BEST_AT_ONE: readonly ScoreName[] = ['r', 'r2', 'nse', 'd', 'kge'];
-
-export const SCORE_DECIMALS: Readonly<Record<ScoreName, number>> = {
-  mbe: 3,
-  rmse: 3,
-  mae: 3,
-  mpe: 2,
-  r: 4,
-  r2: 4,
-  nse: 4,
-  t: 2,
-  rrmse: 1,
-  mape: 2,
-  d: 4,
-  kge: 4,
-  u95: 3,
-};
-
-/** How far a score is from perfect: the lowest is the best. */
-export function shortfall(name: ScoreName, value: number): number {
-  return BEST_AT_ONE.includes(name) ? 1 - value : Math.abs(value);
+/** @deprecated Use scores.ts. */
+export const ALL_SCORE_NAMES = [...SCORE_NAMES, 'rrmse', 'mape', 'd', 'kge', 'u95'] as const;
+/** @deprecated Use scores.ts. */
+export function shortfall(name: string, value: number): number {
+  return ['r', 'r2', 'nse', 'd', 'kge'].includes(name) ? 1 - value : Math.abs(value);
 }
 
 /** Sums from which every score but d follows, and which merge, so that stations can be scored one at a time. */
@@ -141,38 +97,103 @@ export function potentialError(measured: Float64Array, estimated: Float64Array, 
   return total;
 }
 
-/** Without the potential error of the same rows, d is null. */
-export function scoresOf(sums: ErrorSums, potential: number = Number.NaN): Scores {
+function statisticsOf(sums: ErrorSums, potential: number): ErrorStatistics {
   const { n, meanError, meanMeasured } = sums;
-  const squaredErrors = sums.errorSquares + n * meanError ** 2;
   // Rounding leaves a trace of spread in a constant series. Dividing by it would give a score where there is none.
   const spread = (squares: number, scale: number): number => (squares > scale ? squares : Number.NaN);
   const trace = 1e-24 * n * (meanMeasured ** 2 + meanError ** 2);
   const measuredSquares = spread(sums.measuredSquares, trace);
   const estimatedSquares = spread(measuredSquares + 2 * sums.products + sums.errorSquares, 1e-12 * measuredSquares);
-  const r = Math.max(
-    -1,
-    Math.min(1, (measuredSquares + sums.products) / Math.sqrt(measuredSquares * estimatedSquares)),
-  );
-  const rmse = Math.sqrt(squaredErrors / n);
-  const [deviationRatio, meanRatio] = [Math.sqrt(estimatedSquares / measuredSquares), 1 + meanError / meanMeasured];
-  const defined = (value: number): number | null => (Number.isFinite(value) ? value : null);
+  const correlation = (measuredSquares + sums.products) / Math.sqrt(measuredSquares * estimatedSquares);
   return {
     n,
-    mbe: defined(meanError),
-    rmse: defined(rmse),
-    mae: defined(sums.absoluteErrors / n),
-    mpe: defined((100 * sums.relativeErrors) / sums.positiveRows),
-    r: defined(r),
-    r2: defined(r * r),
-    nse: defined(1 - squaredErrors / measuredSquares),
-    t: defined(Math.sqrt(((n - 1) * n * meanError ** 2) / spread(sums.errorSquares, trace))),
-    rrmse: defined((100 * rmse) / meanMeasured),
-    mape: defined((100 * sums.absoluteRelativeErrors) / sums.positiveRows),
-    d: defined(1 - squaredErrors / spread(potential, trace)),
-    kge: defined(1 - Math.hypot(r - 1, deviationRatio - 1, meanRatio - 1)),
-    u95: defined(1.96 * Math.sqrt(sums.errorSquares / n + rmse ** 2)),
+    meanMeasured,
+    meanError,
+    meanSquaredError: (sums.errorSquares + n * meanError ** 2) / n,
+    meanAbsoluteError: sums.absoluteErrors / n,
+    meanRelativeError: sums.relativeErrors / sums.positiveRows,
+    meanAbsoluteRelativeError: sums.absoluteRelativeErrors / sums.positiveRows,
+    measuredVariance: measuredSquares / n,
+    estimatedVariance: estimatedSquares / n,
+    errorVariance: spread(sums.errorSquares, trace) / n,
+    correlation: Math.max(-1, Math.min(1, correlation)),
+    potentialError: spread(potential, trace) / n,
   };
+}
+
+const defined = (value: number): number | null => (Number.isFinite(value) ? value : null);
+
+/** The scores that follow from sums. Without the potential error of the same rows, d is null. */
+export function scoresOf(sums: ErrorSums, potential: number = Number.NaN): Scores {
+  const statistics = statisticsOf(sums, potential);
+  const scores: Record<string, number | null> = { n: sums.n };
+  for (const score of SCORES)
+    scores[score.id] = 'fromStatistics' in score ? defined(score.fromStatistics(statistics)) : null;
+  return scores as Scores;
+}
+
+function computed(score: Score, measured: Float64Array, estimated: Float64Array): number | null {
+  try {
+    // It gets copies, since a score such as a median may sort them.
+    const value: unknown = score.compute(measured.slice(), estimated.slice());
+    if (typeof value !== 'number' && value !== null) throw new Error('compute did not return a number');
+    return defined(value ?? Number.NaN);
+  } catch (cause) {
+    const text = `the score "${score.id}" failed: ${messageOf(cause)}. Correct it in its plugin.`;
+    throw new InputError(fault('score-failed', text, { values: { id: score.id } }), { cause });
+  }
+}
+
+function concatenated(parts: readonly Float64Array[]): Float64Array {
+  const all = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+  let start = 0;
+  for (const part of parts) {
+    all.set(part, start);
+    start += part.length;
+  }
+  return all;
+}
+
+/**
+ * Scores rows that come in parts, such as the stations of a network. It keeps them only where a score needs all rows
+ * at once. Willmott's d needs the mean of all measurements before the first part.
+ */
+export class Scorer {
+  private sums?: ErrorSums;
+  private potential = 0;
+  private readonly ofRows: readonly Score[];
+  private readonly measured: Float64Array[] = [];
+  private readonly estimated: Float64Array[] = [];
+
+  /** `added` are the scores of plugins. */
+  constructor(
+    private readonly meanMeasured: number,
+    added: readonly Score[] = [],
+  ) {
+    this.ofRows = [...SCORES.filter((score) => 'compute' in score), ...added];
+  }
+
+  add(measured: Float64Array, estimated: Float64Array): this {
+    const sums = errorSums(measured, estimated);
+    this.sums = this.sums ? mergeSums(this.sums, sums) : sums;
+    this.potential += potentialError(measured, estimated, this.meanMeasured);
+    if (this.ofRows.length === 0) return this;
+    this.measured.push(measured.slice());
+    this.estimated.push(estimated.slice());
+    return this;
+  }
+
+  /** Of all parts so far, of which there is at least one. */
+  scores(): Scores {
+    const [measured, estimated] = [this.measured, this.estimated].map(concatenated);
+    const others = this.ofRows.map((score) => [score.id, computed(score, measured, estimated)]);
+    return { ...scoresOf(this.sums as ErrorSums, this.potential), ...Object.fromEntries(others) };
+  }
+}
+
+/** Every built-in score of these rows, and the `added` ones of plugins. */
+export function scoreRows(measured: Float64Array, estimated: Float64Array, added: readonly Score[] = []): Scores {
+  return new Scorer(mean(measured), added).add(measured, estimated).scores();
 }
 
 /** RMSE over the rows that have an estimate; NaN where none has. */

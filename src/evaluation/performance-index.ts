@@ -1,5 +1,5 @@
-import { type ScoreName, type Scores, shortfall } from './metrics.js';
 import { quantile } from './quantile.js';
+import { findScore, loss, type ScoreInfo, type ScoreName, type Scores, scoreIn } from './scores.js';
 
 /** Eight of the ten scores of Despotovic et al. 2015, who also take the largest and the root mean square relative error. */
 const INDEX_SCORES: readonly ScoreName[] = ['mbe', 'rmse', 'mae', 'mape', 'rrmse', 'u95', 't', 'r2'];
@@ -7,8 +7,8 @@ const INDEX_SCORES: readonly ScoreName[] = ['mbe', 'rmse', 'mae', 'mape', 'rrmse
 const LEAST_RANGE = 1e-9;
 
 /** Those of the index's scores that every one of these models has. */
-export function indexScoresOf(models: readonly Scores[]): ScoreName[] {
-  return INDEX_SCORES.filter((name) => models.every((scores) => scores[name] !== null));
+export function indexScoresOf(models: readonly Scores[]): ScoreInfo[] {
+  return INDEX_SCORES.filter((name) => models.every((scores) => scores[name] !== null)).map((id) => findScore(id));
 }
 
 /**
@@ -18,8 +18,8 @@ export function indexScoresOf(models: readonly Scores[]): ScoreName[] {
 export function performanceIndex(models: readonly Scores[]): (number | null)[] {
   if (models.length < 2) return models.map(() => null);
   const indices = models.map(() => 0);
-  for (const name of indexScoresOf(models)) {
-    const gaps = models.map((scores) => shortfall(name, scores[name] ?? 0));
+  for (const score of indexScoresOf(models)) {
+    const gaps = models.map((scores) => loss(score, scoreIn(scores, score.id)));
     const [middle, range] = [quantile(gaps, 0.5), Math.max(...gaps) - Math.min(...gaps)];
     if (range < LEAST_RANGE) continue;
     gaps.forEach((gap, at) => {

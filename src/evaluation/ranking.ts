@@ -1,11 +1,12 @@
-import { ALL_SCORE_NAMES, type ScoreName, type Scores, shortfall } from './metrics.js';
 import { performanceIndex } from './performance-index.js';
+import { findScore, loss, rankingScores, type ScoreInfo, type ScoreName, type Scores, scoreIn } from './scores.js';
 
 /** The station of a row that scores all stations together, and of a pooled fit. */
 export const ALL = 'ALL';
 
-/** What `rank_by` may name: a score, or the global performance index. */
-export const RANKING_SCORES = [...ALL_SCORE_NAMES, 'gpi'] as const;
+/** @deprecated Use scoreIdSchema. */
+export const RANKING_SCORES = rankingScores().map(({ id }) => id) as (ScoreName | 'gpi')[];
+/** What `rank_by` may name: a built-in score, the global performance index, or the id of a plugin's score. */
 export type RankingScore = ScoreName | 'gpi';
 
 /** One row of metrics.csv. */
@@ -45,21 +46,13 @@ export interface Ranking {
 /** Formulas that are the same model in other words differ only by rounding. */
 const TIE = 1e-9;
 
-function rankAmong(badness: number, others: readonly number[]): number {
-  return 1 + others.filter((other) => other < badness - TIE).length;
-}
-
 /** Models that were scored on the same rows, best first. One whose score is undefined comes last. */
-export function rankRows(rows: readonly MetricRow[], rankedBy: RankingScore): RankedModel[] {
+export function rankRows(rows: readonly MetricRow[], score: ScoreInfo): RankedModel[] {
   const indices = performanceIndex(rows);
-  const badness = rows.map((row, at) => {
-    if (rankedBy === 'gpi') return -(indices[at] ?? 0);
-    const score = row[rankedBy];
-    return score === null ? Infinity : shortfall(rankedBy, score);
-  });
-  return rows
-    .map((row, at) => ({ ...row, rank: rankAmong(badness[at], badness), gpi: indices[at] }))
-    .sort((a, b) => a.rank - b.rank);
+  const scored = rows.map((row, at) => ({ ...row, gpi: indices[at] }));
+  const losses = scored.map((row) => loss(score, scoreIn(row, score.id)));
+  const rankOf = (own: number): number => 1 + losses.filter((other) => other < own - TIE).length;
+  return scored.map((row, at) => ({ ...row, rank: rankOf(losses[at]) })).sort((a, b) => a.rank - b.rank);
 }
 
 /** The RMSE over the rows of several stations together. */
@@ -101,8 +94,13 @@ export function scoresByStation(metrics: readonly MetricRow[], split: string): M
   return byModel;
 }
 
-/** The models of one split, best first. */
-export function rankModels(metrics: readonly MetricRow[], split: string, rankedBy: RankingScore = 'rmse'): Ranking {
+/** The models of one split, best first. `added` are the scores of plugins. */
+export function rankModels(
+  metrics: readonly MetricRow[],
+  split: string,
+  rankedBy: RankingScore = 'rmse',
+  added: readonly ScoreInfo[] = [],
+): Ranking {
   const rows = metrics.filter((row) => row.split === split);
   const overall = rows.filter((row) => row.station === ALL);
   const complete = new Set(overall.map(({ model }) => model));
@@ -114,7 +112,7 @@ export function rankModels(metrics: readonly MetricRow[], split: string, rankedB
     split,
     rankedBy,
     stations: new Set(rows.map((row) => row.station).filter((station) => station !== ALL)).size,
-    ranked: rankRows(overall, rankedBy),
+    ranked: rankRows(overall, findScore(rankedBy, added)),
     apart: apart.sort((a, b) => a.rank - b.rank || a.rmse - b.rmse),
   };
 }

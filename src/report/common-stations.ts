@@ -1,6 +1,6 @@
 // On a large network few models run at every station, and often not the best ones. The report then compares the models
 // on the stations that most of them share.
-import { type ErrorSums, errorSums, mergeSums, potentialError, scoresOf } from '../evaluation/metrics.js';
+import { Scorer } from '../evaluation/metrics.js';
 import { ALL, type MetricRow, rankModels } from '../evaluation/ranking.js';
 import { sum } from '../numeric/vector.js';
 import type { Prediction, Results } from '../results/read-results.js';
@@ -33,32 +33,24 @@ function selectionOf(whole: Standings): Selection | undefined {
   return least(models) < least(whole.ranked.map(({ model }) => model)) - 1e-9 ? { models, stations } : undefined;
 }
 
-/** Adds up one model's predictions without keeping them. */
-class Scorer {
+/** Hands one model's predictions to a scorer in pieces. */
+class BufferedScorer {
   private readonly measured = new Float64Array(PIECE);
   private readonly estimated = new Float64Array(PIECE);
   private count = 0;
-  private readonly pieces: ErrorSums[] = [];
-  private potential = 0;
 
-  constructor(private readonly meanMeasured: number) {}
+  constructor(private readonly scorer: Scorer) {}
 
   add(measured: number, estimated: number): void {
-    if (this.count === PIECE) this.endPiece();
+    if (this.count === PIECE) this.flush();
     this.measured[this.count] = measured;
     this.estimated[this.count++] = estimated;
   }
 
-  scores(): ReturnType<typeof scoresOf> {
-    this.endPiece();
-    return scoresOf(this.pieces.reduce(mergeSums), this.potential);
-  }
-
-  private endPiece(): void {
-    const [measured, estimated] = [this.measured, this.estimated].map((values) => values.subarray(0, this.count));
-    this.pieces.push(errorSums(measured, estimated));
-    this.potential += potentialError(measured, estimated, this.meanMeasured);
+  flush(): Scorer {
+    this.scorer.add(this.measured.subarray(0, this.count), this.estimated.subarray(0, this.count));
     this.count = 0;
+    return this.scorer;
   }
 }
 
@@ -81,7 +73,9 @@ function rescoring(whole: Standings, selection: Selection): Rescoring {
   const metricsOf = (model: string): MetricRow[] =>
     selection.stations.flatMap((station) => whole.atStations.get(model)?.get(station) ?? []);
   const models = [...whole.atStations.keys()].filter((model) => selection.models.includes(model));
-  const scorers = new Map(models.map((model) => [model, new Scorer(meanMeasured(metricsOf(model)))]));
+  const scorers = new Map(
+    models.map((model) => [model, new BufferedScorer(new Scorer(meanMeasured(metricsOf(model))))]),
+  );
   return {
     add: (row) => {
       if (stations.has(row.station)) scorers.get(row.model)?.add(row.measured, row.estimated);
@@ -89,7 +83,7 @@ function rescoring(whole: Standings, selection: Selection): Rescoring {
     standings: () => {
       const metrics = [...scorers].flatMap(([model, scorer]) => [
         ...metricsOf(model),
-        { model, split, station: ALL, ...scorer.scores() },
+        { model, split, station: ALL, ...scorer.flush().scores() },
       ]);
       return standingsOf(rankModels(metrics, split, rankedBy), metrics);
     },

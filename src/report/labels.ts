@@ -1,56 +1,38 @@
 import { listed, rounded } from '../common/wording.js';
 import { describeYears, PLACEHOLDER_YEAR } from '../data/calendar.js';
 import type { Resolution, Station } from '../data/dataset.js';
-import { SCORE_DECIMALS } from '../evaluation/metrics.js';
-import type { RankedModel, RankingScore } from '../evaluation/ranking.js';
+import type { RankedModel } from '../evaluation/ranking.js';
+import { findScore, RADIATION_UNIT, type ScoreInfo, scoreIn } from '../evaluation/scores.js';
 import type { ModelRecord } from '../results/run-record.js';
 
-export const UNIT = 'MJ/m²/day';
+export const UNIT = RADIATION_UNIT;
 export const RADIATION_AXIS = `Radiation (${UNIT})`;
 export const MJ_PER_KWH = 3.6;
 export const NEIGHBOURS_LEGEND = '† marks a model that also uses the same day at neighbouring stations';
 
-/** The usual short name of each score, and its unit. */
-const SCORES: Readonly<Record<RankingScore, readonly [name: string, unit?: string]>> = {
-  mbe: ['MBE', UNIT],
-  rmse: ['RMSE', UNIT],
-  mae: ['MAE', UNIT],
-  mpe: ['MPE', '%'],
-  r: ['r'],
-  r2: ['R²'],
-  nse: ['NSE'],
-  t: ['t'],
-  rrmse: ['rRMSE', '%'],
-  mape: ['MAPE', '%'],
-  d: ['d'],
-  kge: ['KGE'],
-  u95: ['U95', UNIT],
-  gpi: ['GPI'],
-};
-
-export function scoreName(score: RankingScore): string {
-  return SCORES[score][0];
+/** @deprecated Use shownScore. */
+export function scoreDecimals(id: string): number {
+  return findScore(id).decimals ?? 3;
 }
 
-export function scoreDecimals(score: RankingScore): number {
-  return score === 'gpi' ? 3 : SCORE_DECIMALS[score];
+/** A score's value in a row, rounded for display. */
+export function shownScore(row: object | undefined, { id, decimals = 3 }: ScoreInfo): string {
+  return rounded(scoreIn(row, id), decimals);
 }
 
 /** For a table whose title gives the unit of the errors. */
-export function scoreHeader(score: RankingScore): string {
-  const [name, unit] = SCORES[score];
-  return unit === '%' ? `${name} (%)` : name;
+export function scoreHeader({ name, unit = UNIT }: ScoreInfo): string {
+  return unit === UNIT ? name : `${name} (${unit})`;
 }
 
-export function scoreAxis(score: RankingScore): string {
-  const [name, unit = 'no unit'] = SCORES[score];
+export function scoreAxis({ name, unit = 'no unit' }: ScoreInfo): string {
   return `${name} (${unit})`;
 }
 
 /** Such as `RMSE 1.234 MJ/m²/day`. */
-export function scoreText(row: RankedModel, score: RankingScore): string {
-  const [name, unit = ''] = SCORES[score];
-  return `${name} ${rounded(row[score], scoreDecimals(score))}${unit === UNIT ? ` ${unit}` : unit}`;
+export function scoreText(row: RankedModel, score: ScoreInfo): string {
+  const { name, unit = '' } = score;
+  return `${name} ${shownScore(row, score)}${unit === '%' ? '' : ' '}${unit}`.trim();
 }
 
 export function stationLabel({ id, name }: Station): string {

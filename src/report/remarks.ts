@@ -1,5 +1,6 @@
 // Sentences that stand beside a ranking, both in the report and on the terminal.
 import type { RankedModel, Ranking } from '../evaluation/ranking.js';
+import { findScore } from '../evaluation/scores.js';
 import type { RunRecord, SplitRecord } from '../results/run-record.js';
 import { scoreText } from './labels.js';
 
@@ -29,7 +30,7 @@ export function bestByNeighbours(
 export function neighboursRemark(record: RunRecord, { ranked, rankedBy }: Ranking): string[] {
   const [withThem, without] = bestByNeighbours(record, ranked);
   if (!withThem) return [];
-  const named = (row: RankedModel): string => `${row.model} (${scoreText(row, rankedBy)})`;
+  const named = (row: RankedModel): string => `${row.model} (${scoreText(row, findScore(rankedBy))})`;
   const other = without ? `Without them, it is ${named(without)}.` : 'No model was ranked without them.';
   const learners = record.models.filter(({ family }) => family === 'learner');
   const untried =

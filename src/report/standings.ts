@@ -8,16 +8,19 @@ import {
   rankRows,
   scoresByStation,
 } from '../evaluation/ranking.js';
+import { findScore, type ScoreInfo } from '../evaluation/scores.js';
 import type { ModelRecord } from '../results/run-record.js';
 
 /** A split's ranking, with the scores behind it. */
 export interface Standings extends Ranking {
+  /** The score that ranks. */
+  readonly score: ScoreInfo;
   /** By model, then station. Only the models that were scored somewhere. */
   readonly atStations: ReadonlyMap<string, ReadonlyMap<string, MetricRow>>;
 }
 
 export function standingsOf(ranking: Ranking, metrics: readonly MetricRow[]): Standings {
-  return { ...ranking, atStations: scoresByStation(metrics, ranking.split) };
+  return { ...ranking, score: findScore(ranking.rankedBy), atStations: scoresByStation(metrics, ranking.split) };
 }
 
 /** The stations at which all of these models were scored. */
@@ -34,11 +37,11 @@ export function rmseAt({ atStations }: Standings, model: string, stations: reado
 }
 
 /** At each station, the models that were scored there, best first. */
-export function rankingsByStation({ atStations, rankedBy }: Standings): Map<string, RankedModel[]> {
+export function rankingsByStation({ atStations, score }: Standings): Map<string, RankedModel[]> {
   const rows = new Map<string, MetricRow[]>();
   for (const row of [...atStations.values()].flatMap((own) => [...own.values()]))
     if (!rows.get(row.station)?.push(row)) rows.set(row.station, [row]);
-  return new Map([...rows].map(([station, own]) => [station, rankRows(own, rankedBy)]));
+  return new Map([...rows].map(([station, own]) => [station, rankRows(own, score)]));
 }
 
 export interface StationWins {

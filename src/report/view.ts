@@ -3,6 +3,7 @@ import { slug, suggest } from '../common/wording.js';
 import type { ReportSettings } from '../config/report-schema.js';
 import type { Station } from '../data/dataset.js';
 import { ALL, type RankedModel, type RankingScore, rankModels } from '../evaluation/ranking.js';
+import { findScore, scoreIn } from '../evaluation/scores.js';
 import type { Results } from '../results/read-results.js';
 import type { FitRecord, ModelRecord, SplitRecord } from '../results/run-record.js';
 import { comparedStandings } from './common-stations.js';
@@ -131,7 +132,8 @@ function chosenStation(stations: readonly Station[], id: string | number): Stati
 }
 
 function requireScore({ metrics }: Results, score: RankingScore = 'rmse'): void {
-  if (score === 'gpi' || metrics.length === 0 || metrics.some((row) => row[score] !== null)) return;
+  findScore(score);
+  if (score === 'gpi' || metrics.length === 0 || metrics.some((row) => scoreIn(row, score) !== null)) return;
   throw new InputError(
     `the models cannot be ranked by ${score}, which these results do not hold. Rank by another score. ` +
       'If an older heliobench wrote the results, run the experiment again.',

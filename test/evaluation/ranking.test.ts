@@ -61,3 +61,15 @@ it('the further scores of all stations together are those of the predictions, an
   expect(Object.keys(found).slice(-5)).toEqual(['rrmse', ...Object.keys(expected)]);
   for (const [name, value] of Object.entries(expected)) expect(Number(found[name]), name).toBeCloseTo(value, 10);
 });
+
+it('pools the RMSE of stations by their numbers of rows', () => {
+  const at = (model, station, n, rmse) => row(model, { station, n, rmse });
+  // The plain mean of the two stations would put `partial` first.
+  const metrics = [
+    ...[at('partial', 'long', 900, 3), at('partial', 'short', 100, 1)],
+    ...[at('whole', 'long', 900, 2), at('whole', 'short', 100, 5), at('whole', 'other', 9, 1), row('whole')],
+  ];
+  expect(rankModels(metrics, 's').apart).toMatchObject([
+    { n: 1000, rank: 2, rmse: expect.closeTo(Math.sqrt(8.2), 12), rival: { rmse: expect.closeTo(Math.sqrt(6.1), 12) } },
+  ]);
+});

@@ -1,4 +1,4 @@
-import { CUSTOM, type OptionTable, SWITCH } from './option.js';
+import { type OptionTable, SWITCH, TEXT } from './option.js';
 
 /** What the report holds. */
 export const REPORTING_OPTIONS = {
@@ -8,7 +8,7 @@ export const REPORTING_OPTIONS = {
     flag: '--rank-by <score>',
     section: 'report',
     help: 'the score that ranks the models (default: rmse)',
-    value: CUSTOM,
+    value: TEXT,
   },
   station: {
     flag: '--station <id>',

@@ -56,7 +56,7 @@ export function dotChart(dots: readonly Bar[], axis: string, decimals: number, k
     dots,
     decimals,
     keys,
-    { label: axis, domain: [low - margin, Math.min(1, high + margin)], ticks: 3 },
+    { label: axis, domain: [low - margin, high > 1 ? high + margin : Math.min(1, high + margin)], ticks: 3 },
     marks,
   );
 }

@@ -1,8 +1,9 @@
 import { counted, listed, rounded } from '../../common/wording.js';
 import type { RankedModel } from '../../evaluation/ranking.js';
+import { scoreIn } from '../../evaluation/scores.js';
 import { describeLostRows } from '../../results/lost-rows.js';
 import { type Block, caution, paragraph, type Section } from '../document.js';
-import { rowNoun, scoreName, scoreText, UNIT } from '../labels.js';
+import { rowNoun, scoreText, UNIT } from '../labels.js';
 import { neighboursRemark, splitCaution } from '../remarks.js';
 import {
   type BestForInstruments,
@@ -33,14 +34,14 @@ function headline({ record, models }: View, split: SplitView): string {
   const tied = ranked.filter(({ rank }) => rank === 1).map(({ model }) => model);
   const everywhere = apart.length > 0 ? ' that ran at every station' : '';
   const of = split.isPartial ? `${split.stations} of ` : '';
-  const by = rankedBy === 'rmse' ? '' : `, ranked by ${scoreName(rankedBy)},`;
+  const by = rankedBy === 'rmse' ? '' : `, ranked by ${split.score.name},`;
   const helped = models.get(best.model)?.neighbours ? ', which uses neighbouring stations' : '';
   const winner = tied.length > 1 ? `are ${listed(tied)}, tied` : `is ${best.model}${helped},`;
   const lead =
     ranked.length === 1
       ? `${best.model}${apart.length > 0 ? `, the only model${everywhere},` : ''} has`
       : `The best of ${ranked.length} models${everywhere}${by} ${winner} with`;
-  const score = rankedBy === 'rmse' || best[rankedBy] === null ? '' : ` ${scoreText(best, rankedBy)} and`;
+  const score = rankedBy === 'rmse' || scoreIn(best, rankedBy) === null ? '' : ` ${scoreText(best, split.score)} and`;
   const size = `${counted(best.n, rowNoun(record.experiment.resolution))} at ${of}${counted(split.whole.stations, 'station')}`;
   return `${lead}${score} an RMSE of ${rounded(best.rmse, 3)} ${UNIT} (${rounded(best.rrmse, 1)}% of the mean), on ${size} (${split.record.description}).`;
 }
@@ -73,7 +74,7 @@ function partialNote({ isPartial, whole, stations }: SplitView): string[] {
   if (!isPartial) return [];
   const [best] = whole.ranked;
   const everywhere = best
-    ? `Of the models that ran at all ${whole.stations} stations, the best is ${best.model}, with ${scoreText(best, whole.rankedBy)}.`
+    ? `Of the models that ran at all ${whole.stations} stations, the best is ${best.model}, with ${scoreText(best, whole.score)}.`
     : `No model ran at all ${whole.stations} stations.`;
   return [
     `Some models could not run at every station, so this comparison uses the ${stations} stations where all of its models ran. ${everywhere}`,
@@ -170,9 +171,9 @@ export function answerSection(view: View): Section {
   const failures = new Set(record.problems.filter(({ kind }) => kind === 'failed').map(({ model }) => model));
   const told = new Set(main ? splitCaution(main.record) : []);
   const remarks = [
-    ...others.map(({ split, best, rankedBy, record: own }) => {
+    ...others.map(({ split, best, score, record: own }) => {
       const news = splitCaution(own).filter((text) => !told.has(text) && told.add(text));
-      const winner = `In the split "${split}" (${own.description.replace('in-sample: ', '')}), the best model is ${best.model}, with ${scoreText(best, rankedBy)}.`;
+      const winner = `In the split "${split}" (${own.description.replace('in-sample: ', '')}), the best model is ${best.model}, with ${scoreText(best, score)}.`;
       return [winner, ...news].join(' ');
     }),
     ...(failures.size > 0 ? [`Some fits of ${listed([...failures])} failed. "What was left out" says why.`] : []),

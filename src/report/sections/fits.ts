@@ -1,5 +1,6 @@
 import type { FitPlace } from '../../engine/problems.js';
 import { ALL } from '../../evaluation/ranking.js';
+import { findScore } from '../../evaluation/scores.js';
 import type { Json } from '../../models/model.js';
 import type { CoefficientRow, FitRecord } from '../../results/run-record.js';
 import { type Block, type Column, figure, paragraph, type Section, type TableCell, table } from '../document.js';
@@ -87,7 +88,7 @@ function coefficientTables(view: View, split: SplitView): Block[] {
         'Model',
         'Station',
         ...(hasFolds ? ['Fold'] : []),
-        ...BESIDE.map((name) => scoreColumn(name, !isAll)),
+        ...BESIDE.map((name) => scoreColumn(findScore(name), !isAll)),
         ...numberColumns,
       ],
       rows,

@@ -1,12 +1,12 @@
 import { listed } from '../../common/wording.js';
-import { ALL_SCORE_NAMES, BEST_AT_ONE, SCORE_NAMES, type ScoreName, shortfall } from '../../evaluation/metrics.js';
 import { indexScoresOf } from '../../evaluation/performance-index.js';
-import type { Ranking, RankingScore } from '../../evaluation/ranking.js';
+import type { Ranking } from '../../evaluation/ranking.js';
+import { CLASSIC_SCORES, findScore, loss, rankingScores, type ScoreInfo, scoreIn } from '../../evaluation/scores.js';
 import { sum } from '../../numeric/vector.js';
 import { type Block, type Column, figure, paragraph, type Section, type TableCell, table } from '../document.js';
 import { barChart, dotChart } from '../figures/bars.js';
 import { COLOURS, GREY } from '../figures/plot.js';
-import { scoreAxis, scoreDecimals, scoreHeader, scoreName, UNIT } from '../labels.js';
+import { scoreAxis, scoreHeader, UNIT } from '../labels.js';
 import type { SplitView, View } from '../view.js';
 
 const FAMILY_COLOURS: ReadonlyMap<string, string> = new Map([
@@ -18,9 +18,9 @@ const FAMILY_COLOURS: ReadonlyMap<string, string> = new Map([
 const MOST_CHARTED_SPLITS = 4;
 const MOST_NAMED_STATIONS = 4;
 
-export function scoreColumn(name: RankingScore, isCompared: boolean = true): Column {
-  const gap = (value: number): number => (name === 'gpi' ? -value : shortfall(name, value));
-  return { header: scoreHeader(name), digits: scoreDecimals(name), shortfall: isCompared ? gap : undefined };
+export function scoreColumn(score: ScoreInfo, isCompared: boolean = true): Column {
+  const gap = (value: number): number => loss(score, value);
+  return { header: scoreHeader(score), digits: score.decimals ?? 3, shortfall: isCompared ? gap : undefined };
 }
 
 /** A column that says which models use neighbouring stations, where any does. */
@@ -40,20 +40,20 @@ function rankingTable(
   const seconds = (model: string, key: 'fitSeconds' | 'predictSeconds'): number =>
     sum(fits.map((fit) => (fit.model === model ? fit[key] : 0)));
   // A phone shows only the first score without scrolling.
-  const scores = [...new Set<RankingScore>([split.rankedBy, 'rmse', ...ALL_SCORE_NAMES, 'gpi'])].filter(
-    (name) => SCORE_NAMES.some((usual) => usual === name) || ranked.some((row) => row[name] !== null),
+  const scores = [...new Set([split.score, findScore('rmse'), ...rankingScores()])].filter(
+    (score) => CLASSIC_SCORES.includes(score) || ranked.some((row) => scoreIn(row, score.id) !== null),
   );
   const neighbours = neighboursColumn(view);
   const which = apart.length > 0 ? ` of the models that ran at all ${stations} stations` : '';
   return table(
     split.id(id),
-    `Ranking by ${scoreName(split.rankedBy)}${which}${tag}: ${split.record.description.replace('in-sample: ', '')}. Errors in ${UNIT}`,
+    `Ranking by ${split.score.name}${which}${tag}: ${split.record.description.replace('in-sample: ', '')}. Errors in ${UNIT}`,
     [
       ...[{ header: 'Rank', digits: 0 }, 'Model', ...neighbours.columns, ...scores.map((name) => scoreColumn(name))],
       ...['Family', ...['Fit (s)', 'Predict (s)'].map((header) => ({ header, digits: 2, isMinor: true }))],
     ],
     ranked.map((row) => [
-      ...[row.rank, row.model, ...neighbours.cells(row.model), ...scores.map((name) => row[name])],
+      ...[row.rank, row.model, ...neighbours.cells(row.model), ...scores.map(({ id }) => scoreIn(row, id))],
       ...[view.models.get(row.model)?.family, seconds(row.model, 'fitSeconds'), seconds(row.model, 'predictSeconds')],
     ]),
   );
@@ -68,7 +68,7 @@ function rankingTables(view: View, split: SplitView): Block[] {
 
 function indexNote({ main }: View): Block[] {
   if (!main || main.ranked.length < 2) return [];
-  const scores = indexScoresOf(main.ranked).map((name) => (name === 'mbe' ? '|MBE|' : scoreName(name)));
+  const scores = indexScoresOf(main.ranked).map(({ name, direction }) => (direction === 'zero' ? `|${name}|` : name));
   return [
     paragraph(
       `GPI is the global performance index (Despotovic et al. 2015), here made from ${listed(scores)}. Each score is scaled ` +
@@ -100,7 +100,7 @@ function apartTable(view: View): Block[] {
 }
 
 function sideBySide({ splits, models }: View): Block[] {
-  const columns = splits.map((split) => ({ ...scoreColumn('rmse'), header: split.tag.slice(2, -1) }));
+  const columns = splits.map((split) => ({ ...scoreColumn(findScore('rmse')), header: split.tag.slice(2, -1) }));
   const rows = [...models.keys()].map((model) => [
     model,
     ...splits.map(({ ranked }) => ranked.find((row) => row.model === model)?.rmse),
@@ -113,15 +113,17 @@ function scoreCharts({ models, marked }: View, split: SplitView): Block[] {
   const families = [...new Set(split.leaders.map(({ model }) => familyOf(model)))];
   const colourOf = (family: string): string => FAMILY_COLOURS.get(family) ?? COLOURS[3];
   const keys = families.length > 1 ? families.map((label) => ({ label, colour: colourOf(label) })) : [];
-  return [...new Set<RankingScore>([...SCORE_NAMES, split.rankedBy])].flatMap((name) => {
+  return [...new Set([...CLASSIC_SCORES, split.score])].flatMap((score) => {
     const bars = split.leaders.flatMap((row) =>
-      row[name] === null ? [] : [{ label: marked(row.model), value: row[name], colour: colourOf(familyOf(row.model)) }],
+      scoreIn(row, score.id) === null
+        ? []
+        : [{ label: marked(row.model), value: scoreIn(row, score.id) ?? 0, colour: colourOf(familyOf(row.model)) }],
     );
     if (bars.length === 0) return [];
     // Bars from zero would show no difference between scores near 1.
-    const chart = BEST_AT_ONE.includes(name as ScoreName) ? dotChart : barChart;
-    const title = `${scoreHeader(name)} of each model${split.tag}`;
-    return [figure(split.id(`score-${name}`), title, chart(bars, scoreAxis(name), scoreDecimals(name), keys))];
+    const chart = score.direction === 'higher' ? dotChart : barChart;
+    const title = `${scoreHeader(score)} of each model${split.tag}`;
+    return [figure(split.id(`score-${score.id}`), title, chart(bars, scoreAxis(score), score.decimals ?? 3, keys))];
   });
 }
 

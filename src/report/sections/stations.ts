@@ -1,11 +1,11 @@
 import { rounded } from '../../common/wording.js';
-import { SCORE_NAMES } from '../../evaluation/metrics.js';
 import { quantile } from '../../evaluation/quantile.js';
+import { CLASSIC_SCORES, scoreIn } from '../../evaluation/scores.js';
 import { type Block, figure, paragraph, type Section, table } from '../document.js';
 import { BOX_LEGEND, BOX_SHARES, boxPlots } from '../figures/boxes.js';
 import { heatMap } from '../figures/fields.js';
 import { stationMap } from '../figures/map.js';
-import { scoreName, stationLabel, UNIT } from '../labels.js';
+import { stationLabel, UNIT } from '../labels.js';
 import { rmseAt, sharedStations, winsOf } from '../standings.js';
 import type { SplitView, View } from '../view.js';
 import { neighboursColumn, scoreColumn } from './ranking.js';
@@ -18,7 +18,7 @@ function winsTable(view: View, split: SplitView): Block[] {
   const neighbours = neighboursColumn(view);
   return table(
     'wins',
-    `Wins and mean rank by ${scoreName(split.rankedBy)} over the stations, among the models that ran at each station${split.wholeTag}`,
+    `Wins and mean rank by ${split.score.name} over the stations, among the models that ran at each station${split.wholeTag}`,
     [
       'Model',
       { header: 'Wins', digits: 0, shortfall: (count) => -count },
@@ -85,10 +85,10 @@ function stationBlocks(view: View, split: SplitView): Block[] {
     ...table(
       'stations',
       `Scores of ${best.model} at each station${tag}. Errors in ${UNIT}`,
-      ['Station', { header: 'n', digits: 0 }, ...SCORE_NAMES.map((name) => scoreColumn(name)), 'Best model there'],
+      ['Station', { header: 'n', digits: 0 }, ...CLASSIC_SCORES.map((score) => scoreColumn(score)), 'Best model there'],
       stations.map((station) => {
         const row = atStations.get(best.model)?.get(station.id);
-        return [stationLabel(station), row?.n, ...SCORE_NAMES.map((name) => row?.[name]), bestAt(station.id)];
+        return [stationLabel(station), row?.n, ...CLASSIC_SCORES.map(({ id }) => scoreIn(row, id)), bestAt(station.id)];
       }),
     ),
     ...table(

@@ -1,9 +1,8 @@
-import { rounded } from '../../common/wording.js';
 import type { Claim } from '../../config/report-schema.js';
-import { SCORE_DECIMALS, shortfall } from '../../evaluation/metrics.js';
 import type { MetricRow } from '../../evaluation/ranking.js';
+import { findScore, loss, scoreIn } from '../../evaluation/scores.js';
 import { paragraph, type Section, type TableCell, table } from '../document.js';
-import { scoreHeader } from '../labels.js';
+import { scoreHeader, shownScore } from '../labels.js';
 import { climateByStation, seasonal, seasonsAt } from '../solar-climate.js';
 import type { View } from '../view.js';
 
@@ -29,12 +28,13 @@ function seasonVerdict(view: View, claimed: string): TableCell[] {
 
 function verdict(view: View, claim: Claim): TableCell[] {
   if (claim.brightest_season) return seasonVerdict(view, claim.brightest_season);
-  const { score = 'rmse', among, best, worst } = claim;
+  const { among, best, worst } = claim;
+  const score = findScore(claim.score ?? 'rmse');
   const split = claim.split === undefined ? view.main : view.splits.find((own) => own.split === String(claim.split));
   const compared = split?.ranked.filter(({ model }) => !among || among.includes(model)) ?? [];
   if (!split || !compared.some(({ model }) => model === (best ?? worst)))
     return ['not tested', 'its model or split has no scores'];
-  const badness = (row: MetricRow): number => (best ? 1 : -1) * shortfall(score, row[score] ?? Number.NaN);
+  const badness = (row: MetricRow): number => (best ? 1 : -1) * loss(score, scoreIn(row, score.id) ?? Number.NaN);
   const extreme = (rows: readonly MetricRow[]): MetricRow => rows.reduce((a, b) => (badness(b) < badness(a) ? b : a));
   const stations = [...(split.atStations.get(split.best.model)?.keys() ?? [])];
   const local = stations.map(
@@ -43,7 +43,7 @@ function verdict(view: View, claim: Claim): TableCell[] {
   const found = extreme(compared);
   return [
     found.model === (best ?? worst) ? 'yes' : 'no',
-    `the ${best ? 'best' : 'worst'} is ${found.model}, ${scoreHeader(score)} ${rounded(found[score], SCORE_DECIMALS[score])}`,
+    `the ${best ? 'best' : 'worst'} is ${found.model}, ${scoreHeader(score)} ${shownScore(found, score)}`,
     share(local.map((model) => model === (best ?? worst))),
   ];
 }

@@ -6,9 +6,9 @@ export function pageScript(): void {
     button.addEventListener('click', () => {
       const header = button.parentElement as HTMLTableCellElement;
       const body = header.closest('table')?.tBodies[0] as HTMLTableSectionElement;
-      const sign = header.ariaSort === 'ascending' ? -1 : 1;
-      for (const other of header.parentElement?.children ?? []) other.ariaSort = null;
-      header.ariaSort = sign > 0 ? 'ascending' : 'descending';
+      const sign = header.getAttribute('aria-sort') === 'ascending' ? -1 : 1;
+      for (const other of header.parentElement?.children ?? []) other.removeAttribute('aria-sort');
+      header.setAttribute('aria-sort', sign > 0 ? 'ascending' : 'descending');
       const textOf = (row: HTMLTableRowElement): string =>
         row.cells[header.cellIndex].textContent?.replace(/^< /, '') ?? '';
       const order = (a: string, b: string): number =>

@@ -15,8 +15,8 @@ a { color: #005a8e; }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 460px), 1fr)); gap: 1.4rem 2rem; margin: 1.2rem 0; }
 figure { margin: 0; min-width: 0; break-inside: avoid; }
 figure > svg { display: block; width: 100%; max-width: 560px; height: auto; }
-.wide { grid-column: 1 / -1; }
-.wide > svg { max-width: 900px; }
+.wide { grid-column: 1 / -1; overflow-x: auto; }
+.wide > svg { min-width: 640px; max-width: 900px; }
 .tall { grid-row: span 2; }
 figcaption, summary { margin-bottom: .4rem; font-size: .92rem; font-weight: 600; }
 summary { cursor: pointer; break-after: avoid; }
