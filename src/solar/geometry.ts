@@ -8,8 +8,10 @@ export interface SunDay {
   readonly daylength: number;
 }
 
-/** MJ/m² in a day of the solar constant: 1367 W/m², or 0.0820 MJ/m²/min. */
-const DAILY_SOLAR_CONSTANT: Record<Geometry, number> = { cooper: (1367 * 86_400) / 1e6, fao56: 0.082 * 1440 };
+/** 1367 W/m², in MJ/m²/day. */
+export const SOLAR_CONSTANT: number = (1367 * 86_400) / 1e6;
+/** FAO-56 takes it as 0.0820 MJ/m²/min. */
+const DAILY_SOLAR_CONSTANT: Record<Geometry, number> = { cooper: SOLAR_CONSTANT, fao56: 0.082 * 1440 };
 
 export function radians(degrees: number): number {
   return (degrees * Math.PI) / 180;
@@ -20,6 +22,19 @@ export function declination(doy: number, geometry: Geometry): number {
   return geometry === 'cooper'
     ? radians(23.45) * Math.sin((2 * Math.PI * (284 + doy)) / 365)
     : 0.409 * Math.sin((2 * Math.PI * doy) / 365 - 1.39);
+}
+
+/** δ in radians by the Fourier series of Spencer (1971). The two sines are off by up to 1.4°, which matters on a wall. */
+export function spencerDeclination(doy: number): number {
+  const angle = (2 * Math.PI * (doy - 1)) / 365;
+  const wave = (turns: number, cosine: number, sine: number): number =>
+    cosine * Math.cos(turns * angle) + sine * Math.sin(turns * angle);
+  return 0.006918 + wave(1, -0.399912, 0.070257) + wave(2, -0.006758, 0.000907) + wave(3, -0.002697, 0.00148);
+}
+
+/** The sun's strength against its mean, as the distance to it changes: 1 + 0.033 cos(2πJ/365). */
+export function eccentricity(doy: number): number {
+  return 1 + 0.033 * Math.cos((2 * Math.PI * doy) / 365);
 }
 
 /** ω = acos(−tan φ tan δ), all in radians: 0 in polar night, π under the midnight sun. */
@@ -35,10 +50,9 @@ export function sunDay(latitude: number, doy: number, geometry: Geometry = 'coop
   const phi = radians(latitude);
   const delta = declination(doy, geometry);
   const omega = sunsetHourAngle(phi, delta);
-  const eccentricity = 1 + 0.033 * Math.cos((2 * Math.PI * doy) / 365);
   const height = Math.cos(phi) * Math.cos(delta) * Math.sin(omega) + omega * Math.sin(phi) * Math.sin(delta);
   return {
-    h0: Math.max(0, (DAILY_SOLAR_CONSTANT[geometry] / Math.PI) * eccentricity * height),
+    h0: Math.max(0, (DAILY_SOLAR_CONSTANT[geometry] / Math.PI) * eccentricity(doy) * height),
     daylength: (24 * omega) / Math.PI,
   };
 }
