@@ -1,4 +1,4 @@
-import { eccentricity, spencerDeclination, radians, SOLAR_CONSTANT, sunsetHourAngle } from './geometry.js';
+import { eccentricity, radians, SOLAR_CONSTANT, spencerDeclination, sunsetHourAngle } from './geometry.js';
 import { perezBrightening } from './perez-sky.js';
 
 /** A fixed surface, and the ground before it. */
