@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { codeOf, InputError, RunError } from '../common/errors.js';
+import { InputError, RunError } from '../common/errors.js';
 import { VERSION } from '../common/version.js';
 import * as app from './commands/app.js';
 import * as convert from './commands/convert.js';
@@ -16,8 +16,12 @@ import * as report from './commands/report.js';
 import * as run from './commands/run.js';
 import * as worker from './commands/worker.js';
 import { delayOptimisation } from './compiler.js';
+import { flagFor } from './flags.js';
 import { examples } from './options.js';
-import { note, printStack, showStacks } from './output.js';
+import { finishOutput, noteError, printNow, printStack, sendOutputTo, startDebugging, watchStreams } from './output.js';
+
+/** They take --output, since the `>` of PowerShell writes UTF-16. */
+const PRINTING_DATA = ['models', 'init', 'inspect', 'convert', 'predict', 'fill', 'fetch', 'compare'];
 
 delayOptimisation();
 
@@ -25,33 +29,29 @@ const program = new Command('heliobench')
   .description('Find the best way to estimate global solar radiation at weather stations, and apply it.')
   .version(VERSION)
   .addHelpText('after', examples('run station.csv --latitude 27.7'))
+  .configureOutput({ writeOut: printNow })
   .exitOverride();
 
 for (const command of [run, models, init, inspect, convert, report, fit, predict, fill, fetch, worker, demo, app])
   command.register(program);
 
-for (const command of program.commands)
-  command
-    .optionsGroup('Options:')
-    .option('--debug', 'print the stack trace of each failure')
-    .on('option:debug', showStacks);
+for (const command of program.commands) {
+  command.optionsGroup('Options:');
+  if (PRINTING_DATA.includes(command.name())) command.addOption(flagFor('output')).on('option:output', sendOutputTo);
+  command.option('--debug', 'print the stack trace of each failure').on('option:debug', startDebugging);
+}
 
-// A reader that has seen enough, such as `head`, is no error.
-process.stdout.on('error', (error) => {
-  if (codeOf(error) !== 'EPIPE') throw error;
-  process.exit();
-});
-
-try {
-  await program.parseAsync();
-} catch (error) {
+function fail(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else if (error instanceof InputError || error instanceof RunError) {
-    note(`error: ${error.message}`);
+    noteError(error.diagnostic);
     printStack(error.cause ?? error.stack);
     process.exitCode = error instanceof InputError ? 2 : 1;
   } else {
     throw error;
   }
 }
+
+watchStreams(fail);
+await program.parseAsync().then(finishOutput).catch(fail);

@@ -1,16 +1,77 @@
 import { once } from 'node:events';
+import { fstatSync, writeFileSync } from 'node:fs';
+import type { Diagnostic } from '../common/diagnostics/diagnostic.js';
+import { worded } from '../common/diagnostics/phrase.js';
+import { codeOf } from '../common/errors.js';
 import { printable } from '../common/wording.js';
+import { Draft, writeFault } from '../node/files.js';
+import { commandInputs } from '../node/input-files.js';
 
-/** Progress and warnings go to standard error. */
-export function note(text: string): void {
-  process.stderr.write(`${printable(text)}\n`);
+const STANDARD_OUTPUT = 1;
+
+let audience: 'command' | 'experiment' = 'command';
+let isDebugging = false;
+let outputPath: string | undefined;
+let draft: Draft | undefined;
+
+/** Where the user gave an experiment file, remedies are worded as its keys. */
+export function setAudience(chosen: typeof audience): void {
+  audience = chosen;
 }
 
-/** Results go to standard output, no faster than its reader takes them. */
-export async function print(chunks: string | Iterable<string>): Promise<void> {
-  for (const chunk of typeof chunks === 'string' ? [chunks] : chunks) {
-    if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+/** Progress and warnings go to standard error. It serves as a `Notify` and as an `OnNote`. */
+export function note(message: string | Diagnostic, diagnostic?: Diagnostic): void {
+  process.stderr.write(`${printable(worded(diagnostic ?? message, audience))}\n`);
+}
+
+/** The message that ends a command. */
+export function noteError(diagnostic: Diagnostic): void {
+  note(`error: ${worded(diagnostic, audience)}`);
+}
+
+/** From now on `print` writes to this file, which appears when `finishOutput` is called. */
+export function sendOutputTo(path: string): void {
+  outputPath = path;
+}
+
+function outputDraft(path: string): Draft {
+  commandInputs.refuseToReplace(path);
+  draft ??= new Draft(path);
+  return draft;
+}
+
+export function finishOutput(): void {
+  if (outputPath !== undefined) outputDraft(outputPath).publish();
+}
+
+/** Writes at once. False where the reader is behind. */
+export function printNow(text: string): boolean {
+  // Node's own stream takes a write to a file as whole, even where the disk took only a part of it.
+  if (!fstatSync(STANDARD_OUTPUT).isFile()) return process.stdout.write(text);
+  try {
+    writeFileSync(STANDARD_OUTPUT, text);
+    return true;
+  } catch (error) {
+    throw writeFault(error, 'the output');
   }
+}
+
+/** Results go to standard output, no faster than its reader takes them, or to the file of --output. */
+export async function print(chunks: string | Iterable<string>): Promise<void> {
+  if (outputPath !== undefined) return outputDraft(outputPath).write(chunks);
+  for (const chunk of typeof chunks === 'string' ? [chunks] : chunks) {
+    if (!printNow(chunk)) await once(process.stdout, 'drain');
+  }
+}
+
+/** Ends the command where its output can go nowhere. A reader that has seen enough, such as `head`, is no error. */
+export function watchStreams(onFault: (error: unknown) => void): void {
+  process.stdout.on('error', (error) => {
+    if (codeOf(error) !== 'EPIPE') onFault(writeFault(error, 'the output'));
+    process.exit();
+  });
+  // A lost message is no reason to lose the results too.
+  process.stderr.on('error', () => {});
 }
 
 /** Rows in aligned columns. `sides` has an l or an r for each column. */
@@ -24,10 +85,12 @@ export function aligned(rows: readonly (readonly string[])[], sides: string): st
   return cells.map((row) => `${row.map(padded).join('  ').trimEnd()}\n`).join('');
 }
 
-let isDebugging = false;
-
-export function showStacks(): void {
+export function startDebugging(): void {
   isDebugging = true;
+}
+
+export function debugging(): boolean {
+  return isDebugging;
 }
 
 /** Prints a stack trace, under --debug. */

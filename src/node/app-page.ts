@@ -1,6 +1,8 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { fault } from '../common/diagnostics/diagnostic.js';
+import { say, use } from '../common/diagnostics/phrase.js';
 import { InputError } from '../common/errors.js';
 import { BUILT } from './code-hash.js';
 import { readBytes, writeWhole } from './files.js';
@@ -20,8 +22,10 @@ function isReplaceable(path: string): boolean {
 export function writeAppPage(out: string): { path: string; url: string } {
   const isFolder = /[/\\]$/.test(out) || (existsSync(out) && statSync(out).isDirectory());
   const path = isFolder ? join(out, NAME) : out;
-  if (existsSync(path) && !isReplaceable(path))
-    throw new InputError(`${path} exists, and is not the heliobench page. Choose another --out.`);
+  if (existsSync(path) && !isReplaceable(path)) {
+    const text = say`${path} exists, and is not the heliobench page. Choose another ${use('out')}.`;
+    throw new InputError(fault('file-exists', text, { place: { file: path } }));
+  }
   writeWhole(path, readFileSync(new URL(NAME, BUILT)));
   return { path, url: pathToFileURL(path).href };
 }

@@ -1,6 +1,8 @@
 import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { resolve } from 'node:path';
+import { fault } from '../common/diagnostics/diagnostic.js';
+import { say, use } from '../common/diagnostics/phrase.js';
 import { codeOf, InputError } from '../common/errors.js';
 
 const TOUCH_MILLISECONDS = 10_000;
@@ -47,9 +49,8 @@ export function takeLock(file: string, folder: string): () => void {
     const owner = holder(path);
     if (!owner) rmSync(path, { force: true });
     if (owner || !create(path)) {
-      throw new InputError(
-        `another run is writing to ${folder} (${owner ?? 'just begun'}). Wait for it, or choose another --out.`,
-      );
+      const text = say`another run is writing to ${folder} (${owner ?? 'just begun'}). Wait for it, or choose another ${use('out')}.`;
+      throw new InputError(fault('folder-locked', text, { place: { file: folder } }));
     }
   }
   heldHere.add(path);

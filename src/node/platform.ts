@@ -1,12 +1,14 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type { Executor } from '../engine/task.js';
 import type { Toolbox } from '../engine/toolbox.js';
+import type { ByteSource } from '../readers/source.js';
 import type { ExecutorRequest, Platform } from '../workflows/platform.js';
 import { sha256 } from './code-hash.js';
 import { checkOutFolder, DiskFolder } from './disk-folder.js';
 import { readBytes, writeWhole } from './files.js';
+import { commandInputs, InputFiles } from './input-files.js';
 import { localFiles } from './local-files.js';
 import { loadToolbox } from './plugins.js';
 import { localExecutor } from './threads/local-executor.js';
@@ -25,20 +27,43 @@ async function renderPng(svg: string, width: number): Promise<Uint8Array> {
   return new Resvg(svg, { fitTo: { mode: 'width', value: width } }).render().asPng();
 }
 
-/** The disk, threads, Redis and plugins. */
-export const nodePlatform: Platform = {
-  runtime: process.versions.node,
-  cores: availableParallelism(),
-  hash: sha256,
-  findFiles: localFiles,
-  readFile: readBytes,
-  exists: existsSync,
-  joinPath: join,
-  folderOf: dirname,
-  writeFile: writeWhole,
-  checkResultsFolder: checkOutFolder,
-  openResultsFolder: (path) => new DiskFolder(path),
-  loadToolbox,
-  openExecutor,
-  renderPng,
-};
+/** The source, noted as an input with any file that is read beside it. */
+function noted(source: ByteSource, baseDir: string, inputs: InputFiles): ByteSource {
+  inputs.add(resolve(baseDir, source.name));
+  const { beside } = source;
+  return { ...source, beside: beside && ((pattern) => beside(pattern).map((one) => noted(one, baseDir, inputs))) };
+}
+
+/** The disk, threads, Redis and plugins, for one verb. It replaces no file that it has read. */
+export function createNodePlatform(inputs: InputFiles = new InputFiles()): Platform {
+  return {
+    runtime: process.versions.node,
+    cores: availableParallelism(),
+    hash: sha256,
+    findFiles: async (pattern, baseDir) =>
+      (await localFiles(pattern, baseDir)).map((source) => noted(source, baseDir, inputs)),
+    readFile(path, mostBytes) {
+      inputs.add(resolve(path));
+      return readBytes(path, mostBytes);
+    },
+    exists: existsSync,
+    joinPath: join,
+    folderOf: dirname,
+    writeFile(path, content) {
+      inputs.refuseToReplace(path);
+      writeWhole(path, content);
+    },
+    checkResultsFolder: checkOutFolder,
+    openResultsFolder: (path, notify) => new DiskFolder(path, inputs, notify),
+    async loadToolbox(plugins, baseDir) {
+      const toolbox = await loadToolbox(plugins, baseDir);
+      for (const file of toolbox.files) inputs.add(file);
+      return toolbox;
+    },
+    openExecutor,
+    renderPng,
+  };
+}
+
+/** The platform of the command. */
+export const nodePlatform: Platform = createNodePlatform(commandInputs);

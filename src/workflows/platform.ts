@@ -1,4 +1,5 @@
 import type { Content, Hash } from '../common/content.js';
+import type { Notify } from '../common/diagnostics/diagnostic.js';
 import type { Executor } from '../engine/task.js';
 import type { Toolbox } from '../engine/toolbox.js';
 import type { FileSystem } from '../readers/file-system.js';
@@ -31,11 +32,12 @@ export interface Platform extends FileSystem {
   /** The built-in models, and those of these plugins. */
   loadToolbox(plugins?: readonly string[], baseDir?: string): Promise<Toolbox>;
   openExecutor(toolbox: Toolbox, request: ExecutorRequest): Promise<Executor>;
-  /** Replaces a file, which is never seen half-written. */
+  /** Replaces a file, which is never seen half-written. Throws InputError for one that this platform has read. */
   writeFile(path: string, content: Content): void;
   /** Throws InputError for a place that holds anything but results. */
   checkResultsFolder(path: string): void;
-  openResultsFolder(path: string): ResultsFolder;
+  /** `notify` is told of edited files, which are kept under other names. */
+  openResultsFolder(path: string, notify?: Notify): ResultsFolder;
   /** Draws an SVG figure as PNG, so many pixels wide. */
   renderPng(svg: string, width: number): Promise<Uint8Array>;
 }

@@ -7,6 +7,7 @@ export const MACHINE_OPTIONS = {
     help: 'threads to use (default: one per core)',
     value: { kind: 'integer', range: [1, 1024] },
   },
+  output: { flag: '--output <file>', help: 'write to this file, and not to standard output', value: TEXT },
   redis: { flag: '--redis <url>', help: 'have "heliobench worker" processes do the tasks', value: TEXT },
   redisWait: {
     flag: '--redis-wait <seconds>',
