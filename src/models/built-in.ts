@@ -10,7 +10,6 @@ import { epsilonSvr, nuSvr } from './learners/svr.js';
 import { cart, gradientBoosting, randomForest } from './learners/trees.js';
 import type { Model } from './model.js';
 import { nearby } from './nearby.js';
-import { releasedCapabilities } from './plugin.js';
 import { SATELLITE_MODELS } from './satellite.js';
 import { satelliteWorld } from './world/satellite-world.js';
 import { world } from './world/world.js';
@@ -33,9 +32,6 @@ export const BUILT_IN: readonly Model[] = [
   discover,
   world,
   satelliteWorld,
-  { capabilities: ['fixed', 'baseline'], filling: { role: 'borrowed' }, ...nearby },
-  ...SATELLITE_MODELS.map((model) => ({
-    capabilities: releasedCapabilities({ ...model, fitted: !model.fixed }),
-    ...model,
-  })),
+  nearby,
+  ...SATELLITE_MODELS,
 ];

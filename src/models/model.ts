@@ -79,6 +79,8 @@ export interface Model<Given extends Answer = Answer> extends Outgoing {
   readonly cost?: Cost<Given>;
   readonly equation?: Equation;
   readonly filling?: Filling;
+  /** What it, or the model that it starts from, was trained on beforehand. A test on those data is not a fair one. */
+  readonly pretraining?: readonly PretrainingData[];
   /**
    * For a plugin: text that changes whenever anything outside its main file changes its results. Only with it does a
    * run reuse the plugin's stored results.
@@ -116,6 +118,10 @@ export const CAPABILITIES = [
   'trained-outside',
   /** It is a closed formula: the usual yardstick, and simple enough for twelve monthly means. */
   'formula',
+  /** It is one of the few formulas against which papers measure their gains. */
+  'classic',
+  /** It searches for a formula, and lists those that it found in the `details` of its fit. */
+  'finds-formula',
   /** It learns a flexible function of its inputs, so their importance is measured. */
   'learner',
   /** It was trained beforehand on a fixed set of stations, and brings intervals of its own. */
@@ -194,6 +200,13 @@ export interface Filling {
   /** The usual RMSE with these inputs, as a share of the mean radiation. It stands in for missing validation. */
   usualError?(inputs: readonly string[]): number;
 }
+
+/** A network of stations, with the first and the last year of each period that was used. */
+export type PretrainingData = {
+  readonly network: string;
+  readonly provider: string;
+  readonly years: readonly (readonly [first: number, last: number])[];
+};
 
 /** What a fitted model knows of its own errors. */
 export interface Uncertainty {

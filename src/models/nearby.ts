@@ -11,7 +11,8 @@ export const nearby: Model = {
   family: 'baseline',
   source: 'The clearness index of the same day at the nearest stations, weighted by distance and agreement',
   inputs: ['nearby_clearness', 'h0'],
-  fixed: true,
+  capabilities: ['fixed', 'baseline'],
+  filling: { role: 'borrowed' },
   fit: () => fitted,
   restore: () => fitted,
 };

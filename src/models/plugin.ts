@@ -17,7 +17,7 @@ import {
 } from './model.js';
 
 /** A fitted model as a plugin may write it. */
-export interface PluginFittedModel<Given extends Answer = Estimates> extends FittedModel<Given> {
+export interface PluginFittedModel<Given extends Answer = Estimates> extends Omit<FittedModel<Given>, 'cautions'> {
   /** @deprecated Use `uncertainty.cautions`. */
   cautions?(rows: Rows, isScored: boolean): readonly string[];
   /** @deprecated Use `uncertainty.halfWidths`. */
@@ -65,7 +65,10 @@ const OF_FAMILY = new Map<string, Capability[]>([
 /** The built-in models of earlier releases whose family did not tell all. */
 const OF_RELEASED_ID = new Map<string, Capability[]>([
   ['auto', ['learner', 'unpublished']],
-  ['discover', ['learner', 'unpublished']],
+  ['discover', ['learner', 'unpublished', 'finds-formula']],
+  ['angstrom-prescott', ['formula', 'classic']],
+  ['hargreaves', ['formula', 'classic']],
+  ['hargreaves-samani', ['formula', 'classic']],
   ['satellite-linear', ['formula', 'site-adaptation']],
   ['satellite-quantiles', ['site-adaptation']],
 ]);
@@ -128,7 +131,7 @@ function adaptedFit(fitted: PluginFittedModel<Answer>, model: string): FittedMod
 /** Checks what a plugin exports, and gives it the form of the contract. Methods keep their `this`. */
 export function adapted(model: PluginModel<Answer>): Model {
   checkShape(model);
-  const { id, family, source, inputs, version, formula } = model;
+  const { id, family, source, inputs, version, formula, pretraining } = model;
   const pieces = model.cost?.pieces ?? model.pieces;
   return {
     id,
@@ -136,6 +139,7 @@ export function adapted(model: PluginModel<Answer>): Model {
     source,
     inputs,
     version,
+    pretraining,
     fit: async (rows, settings) => adaptedFit(await model.fit(rows, settings), id),
     restore: async (state, settings) => adaptedFit(await model.restore(state, settings), id),
     capabilities: capabilitiesOf(model),

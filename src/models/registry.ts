@@ -25,8 +25,8 @@ export class Registry {
   private readonly made = new Map<string, Model>();
 
   constructor() {
-    for (const { id, source, formula, start, bounds } of CATALOGUE) {
-      this.makers.set(id, () => formulaModel(id, source, { formula, start, bounds }));
+    for (const { id, source, formula, start, bounds, capabilities } of CATALOGUE) {
+      this.makers.set(id, () => formulaModel(id, source, { formula, start, bounds }, capabilities));
     }
     for (const model of BUILT_IN) this.makers.set(model.id, () => model);
   }
@@ -67,7 +67,8 @@ export class Registry {
     if (definition && !this.has(id)) return formulaModel(id, 'own formula', definition);
     if (definition) {
       const named = this.get({ id });
-      return formulaModel(id, named.source, definition, has(named, 'site-adaptation') ? ['site-adaptation'] : []);
+      const kept = (['classic', 'site-adaptation'] as const).filter((capability) => has(named, capability));
+      return formulaModel(id, named.source, definition, kept);
     }
     const maker = this.makers.get(id);
     if (maker) return maker();

@@ -11,12 +11,14 @@ const asItIs: Model = {
   family: 'baseline',
   source: 'The satellite or reanalysis series, unchanged',
   inputs: ['satellite'],
-  fixed: true,
+  capabilities: ['fixed', 'baseline'],
   fit: () => unchanged,
   restore: () => unchanged,
 };
 
-const linear = formulaModel('satellite-linear', 'Linear site adaptation', { formula: 'H = a + b*satellite' });
+const linear = formulaModel('satellite-linear', 'Linear site adaptation', { formula: 'H = a + b*satellite' }, [
+  'site-adaptation',
+]);
 
 /** Quantiles of the clearness index at the same probabilities, ascending. */
 type Quantiles = { readonly satellite: readonly number[]; readonly measured: readonly number[] };
@@ -49,6 +51,7 @@ const quantileMapping: Model = {
   family: 'empirical',
   source: "Quantile mapping of the satellite's clearness index onto the measured one",
   inputs: ['satellite', 'h0'],
+  capabilities: ['site-adaptation'],
   fit(all: TrainingRows): FittedModel {
     const rows = requireRows(sunlit(all), FEWEST_ROWS);
     const count = Math.min(MOST_QUANTILES, Math.floor(rows.length / 2));

@@ -4,7 +4,7 @@ import type { Platform } from './platform.js';
 
 /** `inputs` are the variables that the model always needs; none for a learner that takes what is there. */
 export interface ModelInfo
-  extends Pick<Model, 'id' | 'family' | 'inputs' | 'source' | 'capabilities'>,
+  extends Pick<Model, 'id' | 'family' | 'inputs' | 'source' | 'capabilities' | 'pretraining'>,
     Pick<Tuning, 'parameters'> {
   readonly formula?: string;
   /** Whether the user may choose its `inputs`. */
@@ -27,6 +27,7 @@ export async function models(
     formula: model.equation?.text,
     parameters: model.tuning?.parameters,
     capabilities: model.capabilities,
+    pretraining: model.pretraining,
     takesInputs: model.defaultInputs !== undefined,
     fillRole: model.filling?.role,
   }));

@@ -4,6 +4,7 @@ import { addScaled, difference, dot, product, sum } from '../../numeric/vector.j
 import type { FittedModel, Json, Model, Settings } from '../model.js';
 import { requireRows, sunlit } from '../training-rows.js';
 import { worldCautions } from '../world/cautions.js';
+import { TRAINING_DATA } from '../world/training-data.js';
 import { loadWeights, type Weights } from '../world/weights.js';
 import { type Adaptation, type Adapted, adapt, fitAdaptation } from './adaptation.js';
 import { bestFormula, type FittedFormula, formulaEstimates } from './best-formula.js';
@@ -139,6 +140,7 @@ export const auto: Model = {
   source: 'world, adapted to the measurements by a regression, nets, boosted trees and the best formula',
   inputs: [],
   capabilities: ['learner', 'unpublished', 'has-prior', 'random'],
+  pretraining: TRAINING_DATA,
   filling: { role: 'default' },
   defaultInputs: measuredInputs,
   async fit(rows: TrainingRows, settings: Settings): Promise<FittedModel> {

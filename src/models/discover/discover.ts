@@ -72,7 +72,7 @@ export const discover: Model = {
   family: 'learner',
   source: 'A search for the best short formula',
   inputs: [],
-  capabilities: ['learner', 'unpublished', 'partial'],
+  capabilities: ['learner', 'unpublished', 'finds-formula', 'partial'],
   tuning: { parameters: { max_coefficients: { type: 'integer', min: 1, max: LETTERS.length, default: 6 } } },
   defaultInputs: (situation) => [
     ...measuredInputs(situation),

@@ -1,3 +1,4 @@
+import type { Capability } from '../model.js';
 import type { FormulaDefinition } from './formula-model.js';
 
 export interface CatalogueEntry extends FormulaDefinition {
@@ -6,9 +7,10 @@ export interface CatalogueEntry extends FormulaDefinition {
   /** How the form is known. `unchecked`: from memory of the literature, and compared with no source. */
   readonly evidence: 'study' | 'reconstructed' | 'secondary' | 'unchecked';
   readonly note?: string;
+  readonly capabilities?: readonly Capability[];
 }
 
-type Extras = Pick<CatalogueEntry, 'start' | 'bounds' | 'note'>;
+type Extras = Pick<CatalogueEntry, 'start' | 'bounds' | 'note' | 'capabilities'>;
 type Row = readonly [id: string, formula: string, source: string, extras?: Extras];
 
 const NIGHT_RANGE = 'D = max(tmax - (tmin + lead(tmin))/2, 0)';
@@ -20,13 +22,14 @@ const SATURATING: Extras = {
 };
 /** On a few monthly means the best curve may be a logarithm or a step, which a power of s reaches only in the limit. */
 const EXPONENT = [0.1, 5] as const;
+const CLASSIC: Extras = { capabilities: ['classic'] };
 const MEAN_TEMPERATURE = { note: 'The study leaves its temperature undefined; it is taken to be the mean.' };
 
 const FROM_THE_STUDIES: readonly Row[] = [
-  ['angstrom-prescott', 'K = a + b*s', 'Ångström 1924; Prescott 1940'],
+  ['angstrom-prescott', 'K = a + b*s', 'Ångström 1924; Prescott 1940', CLASSIC],
   ['ogelman', 'K = a + b*s + c*s^2', 'Ögelman et al. 1984'],
   ['ampratwum-dorvlo', 'K = a + b*ln(max(s, 0.01))', 'Ampratwum & Dorvlo 1999'],
-  ['hargreaves', 'K = a + b*sqrt(dt)', 'Hargreaves et al. 1985'],
+  ['hargreaves', 'K = a + b*sqrt(dt)', 'Hargreaves et al. 1985', CLASSIC],
   [
     'tiwari-sangeeta',
     'K = A + B*s; A = -0.110 + 0.235*cos(phi) + 0.323*s; B = 1.449 - 0.553*cos(phi) - 0.694*s',
@@ -72,7 +75,7 @@ const FROM_SECONDARY_SOURCES: readonly Row[] = [
     'Allen et al. 1998',
     { note: 'For inland stations. On a coast, write the formula with 0.19.' },
   ],
-  ['hargreaves-samani', 'K = a*sqrt(dt)', 'Hargreaves & Samani 1982'],
+  ['hargreaves-samani', 'K = a*sqrt(dt)', 'Hargreaves & Samani 1982', CLASSIC],
   ['hunt', 'H = a*h0*sqrt(dt) + b', 'Hunt et al. 1998'],
   ['richardson', 'K = a*dt^b', 'Richardson 1985', { start: { a: 0.16, b: 0.5 } }],
   [

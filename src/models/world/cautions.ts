@@ -1,10 +1,9 @@
-import { type Diagnostic, warning } from '../../common/diagnostics/diagnostic.js';
-import { type Phrase, say } from '../../common/diagnostics/phrase.js';
-import { listed } from '../../common/wording.js';
+import type { Diagnostic } from '../../common/diagnostics/diagnostic.js';
 import { yearOf } from '../../data/calendar.js';
 import type { Station } from '../../data/dataset.js';
 import { kilometresBetween } from '../../data/distance.js';
 import type { Rows } from '../../data/rows.js';
+import { cautionAt } from '../cautions.js';
 import { familiarity } from './climates.js';
 import { casesOf } from './patterns.js';
 import type { SeenStation, Weights } from './weights.js';
@@ -46,21 +45,5 @@ export function worldCautions(
       return year >= first && year <= last;
     }),
   );
-  const cautions: [code: string, stations: string[], sentence: Phrase][] = [
-    [
-      'unfamiliar-climate',
-      strange,
-      say`The climate at ${listed(strange, 5)} is outside the climates that world was trained on, so its estimates there tend to a physical formula and are less certain.`,
-    ],
-    [
-      'seen-in-pretraining',
-      seen,
-      say`The pretraining data of world includes these years at ${listed(seen, 5)}, so this is no fair test: errors at other stations may be larger.`,
-    ],
-  ];
-  return cautions
-    .filter(([, stations]) => stations.length > 0)
-    .map(([code, stations, sentence]) =>
-      warning(code, sentence, { place: stations.length === 1 ? { station: stations[0] } : {}, values: { stations } }),
-    );
+  return [...cautionAt('unfamiliar-climate', strange), ...cautionAt('seen-in-pretraining', seen)];
 }

@@ -4,6 +4,7 @@ import { worldCautions } from './cautions.js';
 import { worldClearness } from './clearness.js';
 import { worldHalfWidths } from './intervals.js';
 import { casesOf, WORLD_VARIABLES } from './patterns.js';
+import { TRAINING_DATA } from './training-data.js';
 import { usualError } from './usual-error.js';
 import { loadWeights, type Weights } from './weights.js';
 
@@ -28,6 +29,7 @@ export const world: Model<Estimates> = {
   source: 'A physical formula with corrections pretrained on stations in the Americas, Europe and Asia',
   inputs: [],
   capabilities: ['pretrained', 'fixed', 'tolerates-gaps', 'has-prior'],
+  pretraining: TRAINING_DATA,
   filling: { role: 'general', usualError },
   defaultInputs: ({ available }) => available.filter((name) => WORLD_VARIABLES.includes(name)),
   fit: async ({ resolution }, settings) => pretrainedModel(await loadWeights(resolution), settings),

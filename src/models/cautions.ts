@@ -1,0 +1,37 @@
+import { type Diagnostic, warning } from '../common/diagnostics/diagnostic.js';
+import { listed } from '../common/wording.js';
+
+const MOST_NAMED = 5;
+
+/** The cautions that concern some of the stations, each worded for a list of them. */
+const AT_STATIONS = {
+  'unfamiliar-climate': (stations: string): string =>
+    `The climate at ${stations} is outside the climates that world was trained on, so its estimates there tend to a physical formula and are less certain.`,
+  'seen-in-pretraining': (stations: string): string =>
+    `The pretraining data of world includes these years at ${stations}, so this is no fair test: errors at other stations may be larger.`,
+} as const;
+
+type Code = keyof typeof AT_STATIONS;
+
+/** One caution for all of these stations; none where there are none. */
+export function cautionAt(code: Code, stations: readonly string[]): Diagnostic[] {
+  if (stations.length === 0) return [];
+  const place = stations.length === 1 ? { station: stations[0] } : {};
+  return [warning(code, AT_STATIONS[code](listed(stations, MOST_NAMED)), { place, values: { stations } })];
+}
+
+/** The cautions of many fits, each once. Those that differ only in their stations become one. */
+export function mergedCautions(cautions: readonly Diagnostic[]): Diagnostic[] {
+  const isAtStations = ({ code, values }: Diagnostic): boolean =>
+    Object.hasOwn(AT_STATIONS, code) && Array.isArray(values.stations);
+  const groups = new Map<string, Diagnostic[]>();
+  for (const caution of cautions) {
+    const key = JSON.stringify(isAtStations(caution) ? caution.code : caution.parts);
+    groups.set(key, [...(groups.get(key) ?? []), caution]);
+  }
+  return [...groups.values()].flatMap((group) =>
+    isAtStations(group[0])
+      ? cautionAt(group[0].code as Code, [...new Set(group.flatMap(({ values }) => values.stations as string[]))])
+      : [group[0]],
+  );
+}
