@@ -1,5 +1,5 @@
 // The contract of a feature provider: a source of inputs from beyond a station's own row.
-import type { Diagnostic } from '../common/diagnostics/diagnostic.js';
+import type { Diagnostic, Notify } from '../common/diagnostics/diagnostic.js';
 import type { Dataset, StationRecord } from '../data/dataset.js';
 import type { Rows } from '../data/rows.js';
 import type { VariableInfo } from '../data/variables.js';
@@ -26,6 +26,14 @@ export interface SeriesProvider extends Provider {
   readonly adaptations: readonly string[];
   /** The id of the built-in model that uses it at a station without measurements. */
   readonly pretrained: string;
+  /** The download services that give it. Each name stands for a download, where no file has that name. */
+  readonly services: readonly string[];
+  /** Gives each of the `points` to its station. */
+  join(dataset: Dataset, points: Dataset, notify: Notify): Dataset;
+  /** Refuses a record whose series would reveal the measured radiation. */
+  refuseLeak(record: StationRecord): void;
+  /** Where a browser can download it for a record's position and years. Undefined where there is none. */
+  link(record: Pick<StationRecord, 'station' | 'dates'>): { readonly label: string; readonly url: string } | undefined;
   /** Tells how to get the series for a record that would gain by it. */
   offer(record: StationRecord): Diagnostic | undefined;
 }

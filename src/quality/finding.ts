@@ -1,6 +1,9 @@
+import { type Diagnostic, info, warning } from '../common/diagnostics/diagnostic.js';
+import { byAudience, type Part, say, type Text, worded } from '../common/diagnostics/phrase.js';
 import { counted } from '../common/wording.js';
 import { isoDate } from '../data/calendar.js';
 import type { StationRecord } from '../data/dataset.js';
+import { sum } from '../numeric/vector.js';
 
 /** Something wrong or suspicious in one variable of one station. */
 export interface Finding {
@@ -13,6 +16,8 @@ export interface Finding {
   readonly count: number;
   /** A sentence for people, without the station. */
   readonly message: string;
+  /** The same with its remedies as data, where it has any. */
+  readonly parts?: readonly Part[];
   /** It concerns a whole sensor or column, not a few days. */
   readonly grave?: boolean;
   /** ISO dates of the first and the last of those values. */
@@ -28,10 +33,11 @@ export function dateAt({ dates, resolution }: StationRecord, row: number): strin
 export function findingOn(
   record: StationRecord,
   rows: ArrayLike<number>,
-  facts: Pick<Finding, 'variable' | 'kind' | 'action' | 'message' | 'grave'>,
+  { message, ...facts }: Pick<Finding, 'variable' | 'kind' | 'action' | 'grave'> & { readonly message: Text },
 ): Finding {
   const [from, to] = [dateAt(record, rows[0]), dateAt(record, rows[rows.length - 1])];
-  return { station: record.station.id, ...facts, count: rows.length, from, to };
+  const words = typeof message === 'string' ? { message } : { message: worded(message), parts: message.parts };
+  return { station: record.station.id, ...facts, ...words, count: rows.length, from, to };
 }
 
 /** A value as a message shows it. */
@@ -39,22 +45,39 @@ export function shown(value: number): string {
   return String(Number(value.toPrecision(4)));
 }
 
+/** A finding as a warning, whose code is its kind. */
+function warningOf({ station, variable, kind, count, from, to, message, parts = [message] }: Finding): Diagnostic {
+  return warning(kind, say`${station}: ${{ parts }}`, { place: { station, variable }, values: { count, from, to } });
+}
+
 const MOST_TOLD = 6;
 
-/** A line for what was set aside, and each station's first finding that concerns a whole sensor or column. */
-export function summariseFindings(findings: readonly Finding[]): string[] {
-  const count = (action: Finding['action']): number =>
-    findings.reduce((sum, finding) => sum + (finding.action === action ? finding.count : 0), 0);
+/** The first grave finding of each variable at each station, and then one note that counts all findings. */
+export function findingNotes(findings: readonly Finding[]): Diagnostic[] {
   if (findings.length === 0) return [];
   const grave = findings.filter(({ grave }) => grave);
-  const firsts = grave.filter(({ station }, at) => grave.findIndex((other) => other.station === station) === at);
-  const flags = findings.filter(({ action }) => action === 'flagged').length;
+  // Values that were set aside change the results, so they are told before mere suspicions.
+  const urgent = grave.filter(({ kind }) => kind === 'wrong-hemisphere');
+  const firsts = new Map<string, Finding>();
+  for (const finding of [...urgent, ...grave.filter(({ action }) => action === 'set-aside'), ...grave]) {
+    const key = JSON.stringify([finding.station, finding.variable]);
+    const isExplained = urgent.some((cause) => cause !== finding && cause.station === finding.station);
+    if (!firsts.has(key) && !isExplained) firsts.set(key, finding);
+  }
+  const setAside = sum(findings.map(({ action, count }) => (action === 'set-aside' ? count : 0)));
+  const flagged = findings.filter(({ action }) => action === 'flagged').length;
   const done = [
-    ...(count('set-aside') > 0 ? [`set aside ${counted(count('set-aside'), 'value')}`] : []),
-    ...(flags > 0 ? [`gave ${counted(flags, 'warning')} about values that it kept`] : []),
+    ...(setAside > 0 ? [`set aside ${counted(setAside, 'value')}`] : []),
+    ...(flagged > 0 ? [`gave ${counted(flagged, 'warning')} about values that it kept`] : []),
   ];
+  const details = byAudience({ command: ' "heliobench inspect" gives the details.', page: '' });
   return [
-    ...firsts.slice(0, MOST_TOLD).map(({ station, message }) => `${station}: ${message}`),
-    `Quality control ${done.join(' and ')}. "heliobench inspect" gives the details.`,
+    ...[...firsts.values()].slice(0, MOST_TOLD).map(warningOf),
+    info('quality-summary', say`Quality control ${done.join(' and ')}.${details}`, { values: { setAside, flagged } }),
   ];
+}
+
+/** @deprecated Use `findingNotes`. */
+export function summariseFindings(findings: readonly Finding[]): string[] {
+  return findingNotes(findings).map(({ message }) => message);
 }

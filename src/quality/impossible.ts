@@ -1,13 +1,15 @@
+import { say, type Text, use } from '../common/diagnostics/phrase.js';
 import { counted } from '../common/wording.js';
 import { countPresent, type StationRecord } from '../data/dataset.js';
 import { variable } from '../data/derived.js';
 import { MEASURED, MEASURED_NAMES, type Measured } from '../data/variables.js';
+import { SERIES_PROVIDERS } from '../features/providers.js';
 import { dimRows } from '../readers/units/stretches.js';
 import { declination, radians } from '../solar/geometry.js';
 import { dateAt, type Finding, findingOn, shown } from './finding.js';
 
 /** A little beyond the extremes on record, or beyond the scale by an instrument's tolerance. In tidy units. */
-const RANGES: Record<Measured, readonly [number, number]> = {
+const RANGES: Readonly<Record<string, readonly [number, number]>> = {
   radiation: [-0.5, Number.POSITIVE_INFINITY],
   sunshine: [0, Number.POSITIVE_INFINITY],
   tmax: [-90, 60],
@@ -19,7 +21,9 @@ const RANGES: Record<Measured, readonly [number, number]> = {
   cloud: [0, 8],
   pressure: [300, 1100],
   vpd: [-0.1, 15],
-  satellite: [-0.5, 50],
+  wind: [0, 60],
+  diffuse: [-0.5, 35],
+  ...Object.fromEntries(SERIES_PROVIDERS.map(({ id }) => [id, [-0.5, 50]])),
 };
 
 /** MJ/m²/day that twilight and a pyranometer's offset can add to h0. */
@@ -40,15 +44,18 @@ interface Fault {
   /** Completes "3 values …". */
   readonly reason: string;
   /** What to do where many values fail. */
-  readonly remedy: string;
+  readonly remedy: Text;
 }
+
+const unitOf = (subject: Measured): Text => use('units', undefined, { subject });
+const columnOf = (subject: Measured): Text => use('columns', undefined, { subject });
 
 function outOfRange(name: Measured, values: Float64Array): Fault {
   const [low, high] = RANGES[name];
   const rows: number[] = [];
   for (let row = 0; row < values.length; row++) if (values[row] < low || values[row] > high) rows.push(row);
   const bounds = Number.isFinite(high) ? `outside ${low} to ${high} ${MEASURED[name].unit}` : 'below zero';
-  const remedy = `Check the unit (--unit ${name}=…) and the code for a missing value (--missing).`;
+  const remedy = say`Check the unit (${unitOf(name)}) and the code for a missing value (${use('missing')}).`;
   return { variable: name, kind: 'out-of-range', rows, reason: bounds, remedy };
 }
 
@@ -67,7 +74,7 @@ function radiationFaults(record: StationRecord): Fault[] {
       kind: 'above-h0',
       rows: above,
       reason: 'above h0, the radiation at the top of the atmosphere',
-      remedy: 'Check the latitude and the unit (--unit radiation=…).',
+      remedy: say`Check the latitude and the unit (${unitOf('radiation')}).`,
     },
     {
       variable: 'radiation',
@@ -100,7 +107,7 @@ function sunshineFaults(record: StationRecord): Fault[] {
   const most = new Float64Array(367).map((_, day) => Math.min(24, visibleHours(record, day) + SUNSHINE_TOLERANCE));
   const rows: number[] = [];
   for (let row = 0; row < doy.length; row++) if (sunshine[row] > most[doy[row]]) rows.push(row);
-  const remedy = 'Check the latitude and the unit (--unit sunshine=…).';
+  const remedy = say`Check the latitude and the unit (${unitOf('sunshine')}).`;
   return [{ variable: 'sunshine', kind: 'beyond-daylength', rows, reason: 'longer than the day', remedy }];
 }
 
@@ -117,7 +124,7 @@ function temperatureFaults({ columns }: StationRecord): Fault[] {
   const swapped = rows.length > Math.max(1, inOrder);
   const kind = swapped ? 'swapped-columns' : 'tmin-above-tmax';
   const reason = `where tmin is above tmax${swapped ? ': the columns look swapped' : ''}`;
-  const remedy = 'Say which column is which with --column tmax=… --column tmin=…';
+  const remedy = say`Say which column is which with ${columnOf('tmax')} ${columnOf('tmin')}`;
   return (['tmax', 'tmin'] as const).map((name) => ({ variable: name, kind, rows, reason, remedy }));
 }
 
@@ -126,14 +133,14 @@ function findingOf(record: StationRecord, { variable: name, kind, rows, reason, 
   const example = `${rows.length > 1 ? 'the first is ' : ''}${shown(values[rows[0]])} on ${dateAt(record, rows[0])}`;
   const isSystematic = rows.length > Math.max(1, SYSTEMATIC_SHARE * countPresent(values));
   const sentence = `Set aside ${counted(rows.length, `${name} value`)} ${reason} (${example}).`;
-  const message = isSystematic ? `${sentence} ${remedy}` : sentence;
+  const message = isSystematic ? say`${sentence} ${remedy}` : sentence;
   return findingOn(record, rows, { variable: name, kind, action: 'set-aside', message, grave: isSystematic });
 }
 
 function rangeFaults({ columns }: StationRecord): Fault[] {
   return MEASURED_NAMES.flatMap((name) => {
     const values = columns.get(name);
-    return values ? [outOfRange(name, values)] : [];
+    return values && name in RANGES ? [outOfRange(name, values)] : [];
   });
 }
 

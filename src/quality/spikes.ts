@@ -5,7 +5,7 @@ import { MEASURED, type Measured } from '../data/variables.js';
 import { indicesWhere } from '../numeric/random.js';
 import { dateAt, type Finding, findingOn, shown } from './finding.js';
 
-/** A day this far above both its neighbours, or below both, is beyond what a front or a föhn does. In tidy units. */
+/** A day this far above the days before and after, or below both, is beyond what a front or a föhn does. In tidy units. */
 const LEAPS: Readonly<Partial<Record<Measured, number>>> = { tmax: 18, tmin: 18, tmean: 15, lst: 22, pressure: 40 };
 /** Clearness that only high, dry or snowy places reach, and the sun above which it can be judged. */
 const [HIGHEST_CLEARNESS, BRIGHT_H0] = [0.9, 12];
@@ -32,7 +32,7 @@ function leaps(record: StationRecord, name: Measured, leap: number): Finding[] {
       Math.sign(before) * (values[row] - values[row + 1]) > leap
     );
   });
-  return spikeFinding(record, name, rows, `more than ${leap} ${MEASURED[name].unit} from both neighbouring days`);
+  return spikeFinding(record, name, rows, `more than ${leap} ${MEASURED[name].unit} from the days before and after`);
 }
 
 function radiationSpikes(record: StationRecord): Finding[] {

@@ -1,9 +1,12 @@
+import { fault } from '../common/diagnostics/diagnostic.js';
+import { say, use } from '../common/diagnostics/phrase.js';
 import { InputError } from '../common/errors.js';
 import { listed } from '../common/wording.js';
 import type { DataSource } from '../config/data-schema.js';
 import type { Dataset, Resolution } from '../data/dataset.js';
 import { monthlyMeans } from '../data/monthly.js';
-import { checkSatellite, joinSatellite } from '../features/satellite/join.js';
+import { SERIES_PROVIDERS } from '../features/providers.js';
+import { shiftWarning } from '../features/satellite/shift.js';
 import { checkQuality } from '../quality/check.js';
 import type { Finding } from '../quality/finding.js';
 import type { FileSystem } from '../readers/file-system.js';
@@ -20,49 +23,68 @@ export interface CheckedData {
 /** The dataset at one resolution: the one asked for, or else the one that it has. */
 export function atResolution(dataset: Dataset, wanted?: Resolution): Dataset {
   if (wanted === 'monthly') return dataset.map(monthlyMeans);
-  const monthly = dataset.filter(({ resolution }) => resolution === 'monthly');
-  if (monthly.length === 0 || (!wanted && monthly.length === dataset.length)) return dataset;
+  const stations = dataset.filter(({ resolution }) => resolution === 'monthly').map(({ station }) => station.id);
+  if (stations.length === 0 || (!wanted && stations.length === dataset.length)) return dataset;
   throw new InputError(
-    `the data of ${listed(monthly.map(({ station }) => station.id))} is monthly, and days cannot be made from it. ` +
-      'Work on months, with --resolution monthly or "resolution: monthly".',
+    fault(
+      'data-is-monthly',
+      say`the data of ${listed(stations)} is monthly, and days cannot be made from it. Work on months, with ${use('resolution', 'monthly')}.`,
+      { values: { stations } },
+    ),
   );
 }
 
-/** `columns` or `units`, parted into what is meant for the satellite files and the rest. */
-function parted(given: DataSource['columns'] = {}): [satellite: DataSource['columns'], rest: DataSource['columns']] {
-  const { satellite, ...rest } = given;
-  return [satellite === undefined ? undefined : { satellite }, rest];
+type Pairs = DataSource['columns'];
+
+/** The entries of `columns` or `units` for these variables. */
+function only(pairs: Pairs, isWanted: (name: string) => boolean): Pairs {
+  const entries = Object.entries(pairs ?? {}).filter(([name]) => isWanted(name));
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
-/** The data files, with the series of any satellite files joined to their stations. */
-export async function loadWithSatellite(
+async function withSeries(
+  files: FileSystem,
+  source: DataSource,
+  { baseDir, geometry }: LoadOptions,
+  ground: LoadedData,
+  provider: (typeof SERIES_PROVIDERS)[number],
+): Promise<LoadedData> {
+  const [columns, units] = [source.columns, source.units].map((pairs) => only(pairs, (name) => name === provider.id));
+  const knownSites = new Map(ground.dataset.map(({ station: { id, ...site } }) => [id, site]));
+  const series = await loadData(
+    files,
+    { files: source[provider.id], columns, units, stations: source.stations },
+    { baseDir, geometry, knownSites, anyLatitude: true },
+  );
+  const notes = [...ground.notes, ...series.notes.filter((note) => !note.startsWith('Modelled radiation'))];
+  const chosen = series.dataset.filter(({ station }) => knownSites.has(station.id));
+  // The series of stations that `select` left out must not move to the nearest of the others.
+  const points = source.select !== undefined && chosen.length > 0 ? chosen : series.dataset;
+  return {
+    ...ground,
+    dataset: provider.join(ground.dataset, points, (note) => notes.push(note.message)),
+    notes,
+    credits: [...new Set([...ground.credits, ...series.credits])],
+    files: [...new Map([...series.files, ...ground.files].map((file) => [file.source.name, file])).values()],
+  };
+}
+
+/** The data files, with each series that the source names joined to its stations. */
+export async function loadWithSeries(
   files: FileSystem,
   source: DataSource,
   options: LoadOptions = {},
 ): Promise<LoadedData> {
-  if (source.satellite === undefined) return loadData(files, source, options);
-  const [[columns, ownColumns], [units, ownUnits]] = [parted(source.columns), parted(source.units)];
-  const ground = await loadData(files, { ...source, columns: ownColumns, units: ownUnits }, options);
-  const knownSites = new Map(ground.dataset.map(({ station: { id, ...site } }) => [id, site]));
-  const { baseDir, geometry } = options;
-  const above = await loadData(
-    files,
-    { files: source.satellite, columns, units, stations: source.stations },
-    { baseDir, geometry, knownSites, anyLatitude: true },
-  );
-  const notes = [...ground.notes, ...above.notes.filter((note) => !note.startsWith('Modelled radiation'))];
-  const chosen = ({ station }: Dataset[number]): boolean => knownSites.has(station.id);
-  // The series of stations that `select` left out must not move to the nearest of the others.
-  const points =
-    source.select !== undefined && above.dataset.some(chosen) ? above.dataset.filter(chosen) : above.dataset;
-  return {
-    ...ground,
-    dataset: joinSatellite(ground.dataset, points, (note) => notes.push(note)),
-    notes,
-    credits: [...new Set([...ground.credits, ...above.credits])],
-    files: [...new Map([...above.files, ...ground.files].map((file) => [file.source.name, file])).values()],
-  };
+  const providers = SERIES_PROVIDERS.filter(({ id }) => source[id] !== undefined);
+  const isOwn = (name: string): boolean => !providers.some(({ id }) => id === name);
+  const own = { ...source, columns: only(source.columns, isOwn), units: only(source.units, isOwn) };
+  let loaded = await loadData(files, own, options);
+  for (const provider of providers) loaded = await withSeries(files, source, options, loaded, provider);
+  return loaded;
 }
+
+/** @deprecated Use `loadWithSeries`. */
+export const loadWithSatellite = loadWithSeries;
 
 /** The one way from files to the records that models see: read, check, and bring to one resolution. */
 export async function checkedData(
@@ -70,8 +92,9 @@ export async function checkedData(
   source: DataSource,
   options: LoadOptions & { readonly qc?: boolean; readonly resolution?: Resolution },
 ): Promise<CheckedData> {
-  const read = await loadWithSatellite(files, source, options);
-  const loaded = { ...read, notes: [...read.notes, ...read.dataset.flatMap(checkSatellite)] };
+  const read = await loadWithSeries(files, source, options);
+  for (const provider of SERIES_PROVIDERS) read.dataset.forEach(provider.refuseLeak);
+  const loaded = { ...read, notes: [...read.notes, ...read.dataset.flatMap(shiftWarning)] };
   const { dataset, findings } = options.qc === false ? { ...loaded, findings: [] } : checkQuality(loaded.dataset);
   return { loaded, findings, dataset: atResolution(dataset, options.resolution) };
 }

@@ -1,25 +1,45 @@
 import { type Diagnostic, info } from '../../common/diagnostics/diagnostic.js';
 import { byAudience, say, use } from '../../common/diagnostics/phrase.js';
-import { hasNoYear, isoDate } from '../../data/calendar.js';
+import { civilDate, dateOf, daysInMonth, hasNoYear, isoDate, yearOf } from '../../data/calendar.js';
 import type { StationRecord } from '../../data/dataset.js';
 import type { SeriesProvider } from '../provider.js';
+import { joinSatellite, refuseLeak } from './join.js';
 
 /** The year in which NASA POWER's radiation begins. */
-const FIRST_DATE = '1984-01-01';
+const FIRST_YEAR = 1984;
 
-function offer({ dates, station }: StationRecord): Diagnostic | undefined {
-  const [first, last] = [dates[0], dates[dates.length - 1]].map((date) => isoDate(date));
-  if (hasNoYear(dates[0]) || last < FIRST_DATE) return undefined;
-  const years = `--from ${[first, FIRST_DATE].sort()[1].slice(0, 4)} --to ${last.slice(0, 4)}`;
-  // With its id the series finds its station. Other ids would need quotes, which differ between shells.
-  const name = /^\w[\w.-]*$/.test(station.id) ? `${station.id} ` : '';
-  const place = `--latitude ${station.latitude} --longitude ${station.longitude ?? 'LONGITUDE'}`;
-  const how = byAudience({
-    command: say`Download one with "heliobench fetch nasa-power ${name}${place} ${years} --out satellite", and add ${use('satellite', 'satellite/nasa-power.csv')} to this command.`,
-    page: say`Download one from the website of NASA POWER, and use ${use('satellite')}.`,
+function link({ station, dates }: Pick<StationRecord, 'station' | 'dates'>): ReturnType<SeriesProvider['link']> {
+  const [first, last] = [dates[0], dates[dates.length - 1]];
+  const { latitude, longitude } = station;
+  if (longitude === undefined || Number.isNaN(latitude)) return undefined;
+  if (dates.length === 0 || hasNoYear(first) || yearOf(last) < FIRST_YEAR) return undefined;
+  const { year, month, day } = civilDate(last);
+  // A monthly row is dated on the first day of its month.
+  const isMonthly = day === 1 && dates.length > 1 && last - dates[dates.length - 2] >= 28;
+  const days = [Math.max(first, dateOf(FIRST_YEAR)), isMonthly ? last + daysInMonth(year, month) - 1 : last];
+  const [start, end] = days.map((date) => isoDate(date).replaceAll('-', ''));
+  const query = new URLSearchParams({
+    ...{ parameters: 'ALLSKY_SFC_SW_DWN', community: 'ag', format: 'csv', 'time-standard': 'LST', start, end },
+    latitude: String(latitude),
+    longitude: String(longitude > 180 ? longitude - 360 : longitude),
   });
-  return info('series-would-help', say`A satellite series would lower the error at ${station.id}. ${how}`, {
+  return {
+    label: `Download NASA POWER's series for ${station.name}`,
+    url: `https://power.larc.nasa.gov/api/temporal/daily/point?${query}`,
+  };
+}
+
+function offer(record: StationRecord): Diagnostic | undefined {
+  const { station, dates } = record;
+  if (hasNoYear(dates[0]) || yearOf(dates[dates.length - 1]) < FIRST_YEAR) return undefined;
+  const place = station.longitude === undefined ? say`Give ${use('longitude')} first. ` : '';
+  const how = byAudience({
+    command: say`${use('satellite', 'nasa-power')} sends the station's position to NASA POWER, and downloads one.`,
+    page: say`Download one from NASA POWER, and use ${use('satellite')}.`,
+  });
+  return info('series-would-help', say`A satellite series would lower the error at ${station.id}. ${place}${how}`, {
     place: { station: station.id, variable: 'satellite' },
+    values: { url: link(record)?.url },
   });
 }
 
@@ -34,5 +54,9 @@ export const satellite = {
   adaptations: ['satellite-linear', 'satellite-quantiles'],
   pretrained: 'satellite-world',
   methods: ({ described }) => `The satellite series was adapted to the measurements by ${described}.`,
+  services: ['nasa-power', 'open-meteo'],
+  join: joinSatellite,
+  refuseLeak,
+  link,
   offer,
 } as const satisfies SeriesProvider;
