@@ -1,5 +1,7 @@
+import { civilDate } from '../data/calendar.js';
+import type { Resolution } from '../data/dataset.js';
 import { seededRandom } from '../numeric/random.js';
-import { deviation, sum } from '../numeric/vector.js';
+import { deviation, mean, sum } from '../numeric/vector.js';
 import { criticalT } from './significance.js';
 
 export const RESAMPLES = 2000;
@@ -40,12 +42,35 @@ function differenceOver(periods: readonly PairedErrors[]): number {
   return Math.sqrt(first / rows) - Math.sqrt(second / rows);
 }
 
+/** A part of the variance of a difference, with the degrees of freedom of its estimate. */
+type Spread = readonly [variance: number, freedom: number];
+
+/** The variance of the mean of a model's RMSEs with several seeds. */
+function seedSpread(rmses: readonly number[]): Spread[] {
+  return rmses.length > 1 ? [[deviation(Float64Array.from(rmses)) ** 2 / (rmses.length - 1), rmses.length - 1]] : [];
+}
+
+/** Half the 95% interval of a sum of independent parts, with the degrees of freedom of Welch and Satterthwaite. */
+function halfWidth(parts: readonly Spread[]): number {
+  const total = sum(parts.map(([variance]) => variance));
+  const freedom = total ** 2 / sum(parts.map(([variance, own]) => variance ** 2 / own));
+  return criticalT(total > 0 ? freedom : parts[0][1]) * Math.sqrt(total);
+}
+
+/** The RMSE of each of the two models with each of its seeds. Empty for a model that ran once. */
+export type RepeatedRmses = readonly [first: readonly number[], second: readonly number[]];
+
 /**
  * A paired block bootstrap over consecutive periods. Whole blocks are drawn, because the errors of neighbouring days
  * are correlated: the longest blocks, up to `longest` periods, of which there are eight. Undefined with fewer periods.
  * The interval is Student's t times the bootstrap's standard error. Percentiles would be too narrow for so few blocks.
+ * A model with `repeats` enters with its mean RMSE, and the standard error of that mean widens the interval.
  */
-export function rmseDifference(periods: readonly PairedErrors[], longest: number): RmseDifference | undefined {
+export function rmseDifference(
+  periods: readonly PairedErrors[],
+  longest: number,
+  repeats: RepeatedRmses = [[], []],
+): RmseDifference | undefined {
   const blockLength = Math.min(longest, Math.floor(periods.length / FEWEST_BLOCKS));
   if (blockLength === 0) return undefined;
   const blocks = Array.from({ length: Math.ceil(periods.length / blockLength) }, (_, at) =>
@@ -56,8 +81,42 @@ export function rmseDifference(periods: readonly PairedErrors[], longest: number
   const random = seededRandom(1);
   const draw = (): PairedErrors => blocks[Math.floor(random() * blocks.length)];
   const resampled = new Float64Array(RESAMPLES).map(() => differenceOver(blocks.map(draw)));
-  const reach = criticalT(count - 1) * deviation(resampled) * Math.sqrt(count / (count - 1));
+  const reach = halfWidth([
+    [(deviation(resampled) ** 2 * count) / (count - 1), count - 1],
+    ...repeats.flatMap(seedSpread),
+  ]);
   if (!Number.isFinite(reach)) return undefined;
-  const value = differenceOver(blocks);
+  const { rows, first, second } = joined(blocks);
+  const [own, other] = [first, second].map((squares, at) =>
+    repeats[at].length > 0 ? mean(repeats[at]) : Math.sqrt(squares / rows),
+  );
+  const value = own - other;
   return { value, low: value - reach, high: value + reach, isSignificant: Math.abs(value) > reach + TIE, blockLength };
+}
+
+/** Gathers the errors of two models on the same rows, in any order and from any stations, and tests their difference. */
+export class PairedTest {
+  private readonly periods = new Map<number, { rows: number; first: number; second: number }>();
+
+  constructor(private readonly resolution: Resolution) {}
+
+  /** Give each row once for each of the two models. */
+  add(model: 'first' | 'second', date: number, error: number): void {
+    const key = this.resolution === 'daily' ? Math.floor(date / 7) : date - civilDate(date).day;
+    let period = this.periods.get(key);
+    if (!period) {
+      period = { rows: 0, first: 0, second: 0 };
+      this.periods.set(key, period);
+    }
+    period[model] += error * error;
+    if (model === 'first') period.rows++;
+  }
+
+  /** `block` is such as `4 weeks`. Undefined where the test period is too short to resample. */
+  difference(repeats?: RepeatedRmses): (RmseDifference & { readonly block: string }) | undefined {
+    const [unit, longest] = this.resolution === 'daily' ? ['week', 4] : ['month', 3];
+    const periods = [...this.periods].sort(([a], [b]) => a - b).map(([, period]) => period);
+    const found = rmseDifference(periods, longest, repeats);
+    return found && { ...found, block: found.blockLength === 1 ? `one ${unit}` : `${found.blockLength} ${unit}s` };
+  }
 }

@@ -41,17 +41,26 @@ it('three inputs share their product equally, and an unused one gets nothing', a
   expect(values.map((own) => [...own])).toEqual([third, third, third, close([0, 0, 0, 0, 0])]);
 });
 
-it('sampled values add up exactly and lie near the exact ones, also where some mixtures have no estimate', async () => {
+it('sampled values add up exactly, also where some mixtures have no estimate', async () => {
   const [exact, sampled] = await Promise.all([1e4, 1700].map((budget) => shapleyValues(problem(6, tangled, budget))));
   const holed = problem(6, tangled, 0);
   const estimate = (mixed) => holed.estimate(mixed).map((value, at) => (at > 13 && at % 7 === 0 ? Number.NaN : value));
   for (const { values, estimates, baseline } of [exact, sampled, await shapleyValues({ ...holed, estimate })])
     expect([...estimates]).toEqual(close(estimates.map((_, row) => baseline + sum(values.map((own) => own[row])))));
   expect([exact.isExact, sampled.isExact]).toEqual([true, false]);
-  const gaps = exact.values.flatMap((own, at) => [
-    ...own.map((value, row) => Math.abs(value - sampled.values[at][row])),
-  ]);
-  expect(Math.hypot(...gaps)).toBeLessThan(0.1 * Math.hypot(...exact.values.flatMap((own) => [...own])));
+});
+
+it('sampled values have no bias: the mean of many samples comes as near to the exact values as chance allows', async () => {
+  const flat = ({ values }) => values.flatMap((own) => [...own]);
+  const exact = flat(await shapleyValues(problem(6, tangled, 1e4)));
+  const sample = async (_, seed) =>
+    flat(await shapleyValues({ ...problem(6, tangled, 1700), random: seededRandom(seed) }));
+  const samples = await Promise.all(Array.from({ length: 100 }, sample));
+  const distance = (values) => Math.hypot(...values.map((value, at) => value - exact[at]));
+  // Without a bias, the mean of 100 is ten times nearer than one sample.
+  expect(distance(exact.map((_, at) => mean(samples.map((own) => own[at]))))).toBeLessThan(
+    mean(samples.map(distance)) / 5,
+  );
 });
 
 it('the columns of a group never part', async () => {
