@@ -1,13 +1,27 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import { READING_OPTIONS } from '../common/options/reading.js';
 import type { DataSource } from '../config/data-schema.js';
+import { COORDINATES } from '../readers/text/coordinates.js';
+import { type Typed, typedCodes, typedCoordinate } from '../readers/text/typed.js';
 import { addFlags, givenIn } from './flags.js';
 
 export type DataFlags = Pick<DataSource, keyof typeof READING_OPTIONS>;
 
+function accepted<Value>(typed: Typed<Value>): Value {
+  if ('fault' in typed) throw new InvalidArgumentError(typed.fault.message);
+  return typed.value;
+}
+
 /** Adds the options of every command that takes data files. */
 export function addDataOptions(command: Command): Command {
-  return addFlags(command, READING_OPTIONS, 'Reading the data:');
+  addFlags(command, READING_OPTIONS, 'Reading the data:');
+  for (const flag of command.options) {
+    const coordinate = COORDINATES.find((name) => name === flag.attributeName());
+    if (coordinate) flag.argParser((text) => accepted(typedCoordinate(coordinate, text)));
+    if (flag.attributeName() === 'missing')
+      flag.argParser((text, earlier: string[] = []) => [...earlier, ...accepted(typedCodes(text))]);
+  }
+  return command;
 }
 
 /** The `data:` key that these files and flags stand for. It has no key for a flag that was not given. */

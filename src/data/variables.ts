@@ -19,6 +19,16 @@ export const MEASURED = {
   satellite: { label: 'Satellite or reanalysis radiation', unit: 'MJ/m²/day' },
 } as const satisfies Record<string, VariableInfo>;
 
+/** What is read for evapotranspiration and tilted planes. A model gets one only where the user names it as an input. */
+const AUXILIARY = {
+  wind: { label: 'Wind speed', unit: 'm/s' },
+  wind_height: { label: 'Height of the wind sensor', unit: 'm' },
+  diffuse: { label: 'Diffuse radiation', unit: 'MJ/m²/day' },
+} as const satisfies Record<string, VariableInfo>;
+
+/** All that is read from files, in the column order of tidy data. */
+export const VARIABLES = { ...MEASURED, ...AUXILIARY } as const;
+
 /** What is computed from the date, the station and the measured variables. */
 export const DERIVED = {
   year: { label: 'Year', unit: '' },
@@ -53,9 +63,19 @@ const NEARBY = {
 
 export type Nearby = keyof typeof NEARBY;
 export type Measured = keyof typeof MEASURED;
+export type Variable = keyof typeof VARIABLES;
 export type Derived = keyof typeof DERIVED;
 
 export const MEASURED_NAMES = Object.keys(MEASURED) as readonly Measured[];
+export const VARIABLE_NAMES = Object.keys(VARIABLES) as readonly Variable[];
+
+export function isVariable(name: string): name is Variable {
+  return Object.hasOwn(VARIABLES, name);
+}
+
+export function isAuxiliary(name: string): boolean {
+  return Object.hasOwn(AUXILIARY, name);
+}
 
 export function isMeasured(name: string): name is Measured {
   return Object.hasOwn(MEASURED, name);
@@ -84,7 +104,7 @@ export function instrumentOf(measured: string): string {
 
 /** Undefined for a user's own column. */
 export function variableInfo(name: string): VariableInfo | undefined {
-  if (isMeasured(name)) return MEASURED[name];
+  if (isVariable(name)) return VARIABLES[name];
   if (isNearby(name)) return NEARBY[name];
   return isDerived(name) ? DERIVED[name] : undefined;
 }

@@ -1,5 +1,7 @@
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import nodePath, { dirname, join, resolve } from 'node:path';
+import { fault } from '../common/diagnostics/diagnostic.js';
+import { say, use } from '../common/diagnostics/phrase.js';
 import { InputError } from '../common/errors.js';
 import { LIMITS } from '../common/limits.js';
 import { type ByteSource, bytesSource, CHUNK_BYTES, pastLimit } from '../readers/source.js';
@@ -50,21 +52,52 @@ function sourcesAt(path: string, name: string): ByteSource[] {
     .flatMap((entry) => sourcesAt(join(path, entry.name), join(name, entry.name)));
 }
 
-/** The files that a path, a folder or a glob names. Either kind of slash works, on any system. */
-export async function localFiles(pattern: string, baseDir: string): Promise<ByteSource[]> {
-  const spelt = [pattern, pattern.replaceAll('\\', '/')];
-  const found = spelt.find((name) => existsSync(resolve(baseDir, name)));
-  if (found === undefined && !/[*?[{]/.test(pattern)) {
-    const hint = baseDir === '.' ? 'Check the path.' : `It was looked for from ${baseDir}; --data-dir changes that.`;
-    throw new InputError(`${pattern} does not exist. ${hint}`);
+/**
+ * A pattern as the longest start of it that exists, and the glob that follows, if any. What exists is never a glob, though
+ * its name may hold brackets. Either kind of slash works, on any system.
+ */
+export function splitPattern(
+  pattern: string,
+  exists: (path: string) => boolean,
+  { parse, sep }: Pick<typeof nodePath, 'parse' | 'sep'> = nodePath,
+): { start: string; glob?: string } {
+  if (exists(pattern)) return { start: pattern };
+  const spelt = sep === '/' ? pattern.replaceAll('\\', '/') : pattern;
+  const { root } = parse(spelt);
+  const parts = spelt.slice(root.length).split(/[/\\]/);
+  const startOf = (count: number): string => root + parts.slice(0, count).join(sep);
+  const count = parts.findLastIndex((_, at) => exists(startOf(at + 1))) + 1;
+  // Copies are named like "data (1).csv", and to a glob parentheses are a group.
+  const glob = parts
+    .slice(count)
+    .join('/')
+    .replace(/(?<![?*+@!])\(([^()|]*)\)/g, '\\($1\\)');
+  return { start: startOf(count), ...(glob && { glob }) };
+}
+
+async function namesMatching(pattern: string, baseDir: string): Promise<string[]> {
+  const { start, glob } = splitPattern(pattern, (path) => existsSync(resolve(baseDir, path)));
+  if (glob === undefined) return [start];
+  if (!/[*?[{]/.test(glob)) {
+    const hint =
+      baseDir === '.' ? 'Check the path.' : say`It was looked for from ${baseDir}; ${use('dataDir')} changes that.`;
+    throw new InputError(fault('no-file', say`${pattern} does not exist. ${hint}`, { place: { file: pattern } }));
   }
-  const { glob } = found === undefined ? await import('tinyglobby') : {};
-  const names = (await glob?.(spelt[1], { cwd: baseDir, expandDirectories: false }))?.sort() ?? [found ?? ''];
+  const library = await import('tinyglobby');
+  const names = await library.glob(glob, { cwd: resolve(baseDir, start), expandDirectories: false });
+  return names.sort().map((name) => join(start, name));
+}
+
+/** The files that a path, a folder or a glob names. */
+export async function localFiles(pattern: string, baseDir: string): Promise<ByteSource[]> {
+  const names = await namesMatching(pattern, baseDir);
   try {
     const sources = names.flatMap((name) => sourcesAt(resolve(baseDir, name), name));
     if (sources.length > 0) return sources;
   } catch (error) {
     throw readFault(error, pattern);
   }
-  throw new InputError(`there is no file in ${pattern}. Check the path.`);
+  throw new InputError(
+    fault('no-file', `there is no file in ${pattern}. Check the path.`, { place: { file: pattern } }),
+  );
 }

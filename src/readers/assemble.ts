@@ -1,9 +1,13 @@
 import { InputError } from '../common/errors.js';
 import type { StationRecord } from '../data/dataset.js';
-import { isMeasured, MEASURED } from '../data/variables.js';
+import { isVariable, VARIABLES } from '../data/variables.js';
 import type { Geometry } from '../solar/geometry.js';
 import { joinSeries } from './join.js';
+import { isNameless } from './join-files.js';
 import { type LoggerFile, loggerDays } from './logger/days.js';
+import type { Basis, Choice, ColumnPlan, ReadPlan } from './plan.js';
+import { firstChoice } from './plan.js';
+import type { FormatTable } from './read-files.js';
 import { BadRows } from './table/bad-rows.js';
 import type { ReadOptions } from './table/layout.js';
 import type { Table } from './table/read-table.js';
@@ -15,7 +19,7 @@ import { checkStretches } from './units/stretches.js';
 import { MODELLED_COLUMN, separateModelled, toTidyUnits } from './units/tidy-units.js';
 import type { Unit } from './units/units.js';
 
-type Options = Pick<ReadOptions, 'measured' | 'modelled' | 'skip_bad_rows' | 'onNote'> & {
+type Options = Pick<ReadOptions, 'skip_bad_rows' | 'onNote'> & {
   readonly geometry: Geometry;
 };
 
@@ -33,7 +37,7 @@ export interface ColumnReading {
 }
 
 function unitsOf(table: Table, sites: ReadonlyMap<string, Site>, onNote: (note: string) => void): Map<string, Unit> {
-  const variables = table.columns.values.filter(({ name }) => isMeasured(name));
+  const variables = table.columns.values.filter(({ name }) => isVariable(name));
   const step = [...table.hours.values()][0]?.step;
   if (step && variables.every(({ unit }) => unit))
     return new Map(variables.map(({ name, unit }) => [name, unit as Unit]));
@@ -80,14 +84,64 @@ function recordOf(
 }
 
 /** Names the source of a row's radiation. A label in the file itself is never overruled as measured. */
-function sourceNamer(
-  { layout, sources }: Table,
-  { measured, modelled }: Options,
-): Parameters<typeof separateModelled>[1] {
+function sourceNamer({
+  layout,
+  sources,
+  options: { measured, modelled },
+}: Table): Parameters<typeof separateModelled>[1] {
   return (code, isMostlyFilled) => {
     const suggested = layout.modelled ?? (isMostlyFilled ? 'gap-filled' : 'measured');
     const source = code !== undefined ? sources[code] : measured ? 'measured' : suggested;
     return modelled && source.toLowerCase() === 'measured' ? 'modelled' : source;
+  };
+}
+
+/** The height goes with each row, since the files of one station may differ in it. */
+function addWindHeight({ columns }: Series, table: Table): void {
+  const [wind, height] = [columns.get('wind'), windHeightOf(table)];
+  if (!wind || !height || (height.basis !== 'given' && columns.has('wind_height'))) return;
+  columns.set(
+    'wind_height',
+    wind.map((speed) => (Number.isNaN(speed) ? speed : height.value)),
+  );
+}
+
+function windHeightOf({ layout, options, columns }: Table): Choice<number> | undefined {
+  const header = columns.values.find(({ name }) => name === 'wind')?.header;
+  const stated =
+    Number(
+      /(?<![\d.])(2|10) ?m(?![a-z/]| s)|^(?:u|ws)(2|10)\b/i
+        .exec(header ?? '')
+        ?.slice(1)
+        .find(Boolean),
+    ) || undefined;
+  return header === undefined
+    ? undefined
+    : firstChoice({ given: options.wind_height, stated, provider: layout.windHeight });
+}
+
+function planOf(table: FormatTable, units: ReadonlyMap<string, Unit>): ReadPlan {
+  const { file, layout, columns, options, format, source, sites } = table;
+  const basisOf = (index: number): Basis =>
+    columns.chosen.includes(index) ? 'given' : layout.known ? 'provider' : 'stated';
+  const columnAt = (header: string, index: number): ColumnPlan => {
+    const column = columns.values.find((one) => one.index === index);
+    const use = column?.name ?? Object.entries(columns.roles).find(([, at]) => at === index)?.[0];
+    const unit = column && units.get(column.name);
+    return {
+      header,
+      ...(use && { use: { value: use, basis: basisOf(index) } }),
+      ...(unit && {
+        unit: { value: unit.label, basis: column.isUnitGiven ? 'given' : column.unit ? 'stated' : 'inferred' },
+      }),
+    };
+  };
+  return {
+    ...{ source: source.name, file, sheet: layout.sheet, format: format.name, firstLine: layout.firstLine },
+    columns: layout.headers.map(columnAt),
+    settings: { wind_height: windHeightOf(table) },
+    stations: [...sites.keys()],
+    isIdMadeUp: isNameless(table) && options.station_id === undefined,
   };
 }
 
@@ -97,7 +151,7 @@ function readingsOf({ file, layout, columns }: Table, units: ReadonlyMap<string,
     header,
     variable: name,
     unit: units.get(name)?.label ?? '',
-    tidyUnit: isMeasured(name) ? MEASURED[name].unit : '',
+    tidyUnit: isVariable(name) ? VARIABLES[name].unit : '',
     isUnitStated: unit !== undefined,
     isWholeTable: layout.isOneVariable === true,
   }));
@@ -105,10 +159,10 @@ function readingsOf({ file, layout, columns }: Table, units: ReadonlyMap<string,
 
 /** One record, in tidy units, for each station in `sites`. A latitude that is not known is NaN. */
 export function assemble(
-  tables: readonly Table[],
+  tables: readonly FormatTable[],
   sites: ReadonlyMap<string, Site>,
   options: Options,
-): { records: StationRecord[]; readings: ColumnReading[] } {
+): { records: StationRecord[]; readings: ColumnReading[]; plans: ReadPlan[] } {
   const { geometry, onNote } = options;
   const parts = new Map([...sites.keys()].map((id): [string, Series[]] => [id, []]));
   const loggers = new Map([...sites.keys()].map((id): [string, (LoggerFile & { table: Table })[]] => [id, []]));
@@ -122,15 +176,17 @@ export function assemble(
   ): void => {
     const stations = own.map(([id, series]) => ({ series, latitude: sites.get(id)?.latitude }));
     try {
-      checkPlausible({ file: table.file, stations }, table.columns.values, units);
+      checkPlausible({ file: table.file, stations }, table.columns.values, units, onNote);
     } catch (error) {
       implausible.push(error);
     }
     for (const [id, series] of own) {
-      separateModelled(series, sourceNamer(table, options), sources);
+      separateModelled(series, sourceNamer(table), sources);
+      addWindHeight(series, table);
       parts.get(id)?.push(series);
     }
   };
+  const plans: ReadPlan[] = [];
   const readings = tables.flatMap((table) => {
     const units = unitsOf(table, sites, onNote);
     checkDaylight(table, units);
@@ -139,6 +195,7 @@ export function assemble(
     for (const [id, series] of chosen) toTidyUnits(series, units, { latitude: sites.get(id)?.latitude, geometry });
     finish(table, units, chosen);
     if (table.layout.note) onNote(table.layout.note);
+    plans.push(planOf(table, units));
     return readingsOf(table, units);
   });
   for (const [id, files] of loggers) {
@@ -160,5 +217,5 @@ export function assemble(
   for (const record of records) checkStretches(record, badRows, onNote);
   if (implausible.length > 0) throw implausible[0];
   badRows.report(records.reduce((rows, { dates }) => rows + dates.length, 0));
-  return { records, readings };
+  return { records, readings, plans };
 }

@@ -32,7 +32,7 @@ function renamed<Some extends Table>(table: Some, id: string): Some {
 export function joinedByName<Some extends Table>(tables: readonly Some[], onNote: (note: string) => void): Some[] {
   const keyOf = (table: Table): string | undefined => {
     const stem = stemOf(table.file);
-    const variable = isNameless(table) ? variableInTitle(stem) : undefined;
+    const variable = isNameless(table) && table.options.station_id === undefined ? variableInTitle(stem) : undefined;
     const isHeld = table.columns.values.some(
       ({ name }) => name === variable || (variable === 'tmean' && /^tm/.test(name)),
     );

@@ -1,6 +1,7 @@
 import { InputError } from '../common/errors.js';
 import { isoDate } from '../data/calendar.js';
 import { missingColumn } from '../data/dataset.js';
+import { isAuxiliary } from '../data/variables.js';
 import { type BadRows, RowError } from './table/bad-rows.js';
 import type { Series } from './table/series.js';
 
@@ -72,6 +73,7 @@ export function joinSeries(station: string, parts: readonly Series[], badRows: B
           heldBy[at] = part;
           heldAt[at] = row;
         } else if (
+          !isAuxiliary(name) &&
           Math.abs(values[row] - joined[at]) > 1e-8 &&
           !((all[heldBy[at]].rank ?? Number.NaN) > (series.rank ?? Number.NaN))
         ) {

@@ -28,6 +28,8 @@ export interface FileContents {
   readonly sites: ReadonlyMap<string, Site>;
 }
 
+export type FileOptions = Omit<ReadOptions, 'onNote'> & Site;
+
 const MOST_METADATA_LINES = 100_000;
 
 type Content = { table: Table; format: Format } | { sites: Map<string, Site> } | { fault: InputError };
@@ -157,15 +159,32 @@ export async function readSites(source: ByteSource, options: ReadOptions): Promi
   return sites;
 }
 
+/** A file's own choices come before those for all files. */
+function optionsOfFile(general: ReadOptions, own: FileOptions = {}): ReadOptions {
+  return {
+    ...general,
+    ...((own.measured || own.modelled) && { measured: false, modelled: false }),
+    ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)),
+    columns: { ...general.columns, ...own.columns },
+    units: { ...general.units, ...own.units },
+    ownUnits: own.units,
+  };
+}
+
 /** Reads each file in whatever format it has. One that holds no table is passed over, and named, if others do. */
-export async function readFiles(sources: readonly ByteSource[], options: ReadOptions): Promise<FileContents> {
-  checkNamed(options, []);
-  if (options.measured && options.modelled)
-    throw new InputError('--measured and --modelled contradict each other. Give one of them.');
+export async function readFiles(
+  sources: readonly ByteSource[],
+  general: ReadOptions,
+  own: ReadonlyMap<ByteSource, FileOptions> = new Map(),
+): Promise<FileContents> {
   const tables: FormatTable[] = [];
   const sites = new Map<string, Site>();
   const faults: { name: string; fault: InputError }[] = [];
   for (const source of sources) {
+    const options = optionsOfFile(general, own.get(source));
+    checkNamed(options, []);
+    if (options.measured && options.modelled)
+      throw new InputError('--measured and --modelled contradict each other. Give one of them.');
     // How a file was decoded is worth a word only where its data is used.
     const decodingNotes: string[] = [];
     for (const file of await openFiles(source, { ...options, onNote: (note) => decodingNotes.push(note) })) {
@@ -185,19 +204,19 @@ export async function readFiles(sources: readonly ByteSource[], options: ReadOpt
       )
     );
   for (const { name, fault } of faults)
-    options.onNote(
+    general.onNote(
       `Passed over ${fault instanceof NotDataError ? fault.message : `${name}: it holds no table of weather data.`}`,
     );
-  checkNamed(
-    options,
-    tables.map(({ layout }) => [...layout.headers]),
-  );
-  for (const { format, source, sites: own } of tables) {
+  const headersIn = (some: readonly Table[]): string[][] => some.map(({ layout }) => [...layout.headers]);
+  checkNamed(general, headersIn(tables));
+  for (const options of new Set(own.values()))
+    checkNamed(options, headersIn(tables.filter(({ source }) => own.get(source) === options)));
+  for (const { format, source, sites: stations } of tables) {
     const names = format.companions?.names;
-    if (!names || [...own.keys()].every((id) => sites.has(id))) continue;
+    if (!names || [...stations.keys()].every((id) => sites.has(id))) continue;
     for (const beside of source.beside?.(names) ?? []) {
-      for (const [id, site] of await readSites(beside, { ...options, onNote: () => {} })) sites.set(id, site);
+      for (const [id, site] of await readSites(beside, { ...general, onNote: () => {} })) sites.set(id, site);
     }
   }
-  return { tables: options.station_id === undefined ? joinedByName(tables, options.onNote) : tables, sites };
+  return { tables: joinedByName(tables, general.onNote), sites };
 }

@@ -1,9 +1,13 @@
+import type { Diagnostic } from '../common/diagnostics/diagnostic.js';
+import { info } from '../common/diagnostics/diagnostic.js';
 import { InputError } from '../common/errors.js';
 import { counted, listed, suggest } from '../common/wording.js';
-import type { DataSource } from '../config/data-schema.js';
+import type { DataSource, FileEntry } from '../config/data-schema.js';
 import { countPresent, type Dataset } from '../data/dataset.js';
 import { assemble, type ColumnReading } from '../readers/assemble.js';
 import type { FileSystem } from '../readers/file-system.js';
+import type { ReadPlan } from '../readers/plan.js';
+import type { FileOptions } from '../readers/read-files.js';
 import { type FileContents, readFiles, readSites } from '../readers/read-files.js';
 import { type ByteSource, bytesSource } from '../readers/source.js';
 import type { ReadOptions } from '../readers/table/layout.js';
@@ -28,6 +32,12 @@ export interface LoadOptions {
 export interface LoadedData {
   readonly dataset: Dataset;
   readonly readings: readonly ColumnReading[];
+  /** The stations whose id was made from a file's name, and whose latitude came only from `knownSites`. */
+  readonly placedByGuess: readonly string[];
+  /** How each table was read. */
+  readonly plans: readonly ReadPlan[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** The sentences of `diagnostics`. */
   readonly notes: readonly string[];
   readonly credits: readonly string[];
   /** By the key `simulated`, or by a line "# Simulated data" above a table. */
@@ -47,17 +57,21 @@ function rowsSource(rows: NonNullable<DataSource['rows']>): ByteSource {
   return bytesSource('rows', new TextEncoder().encode(text));
 }
 
+/** Each file once, with the options of its entry. An entry with options holds over a folder or a glob that has the file too. */
 async function sourcesOf(
   fileSystem: FileSystem,
   { files = [], rows }: DataSource,
   baseDir: string,
-): Promise<ByteSource[]> {
-  const found = await Promise.all([files].flat().map((pattern) => fileSystem.findFiles(pattern, baseDir)));
-  const sources = [
-    ...new Map(found.flat().map((source) => [source.name, source])).values(),
-    ...(rows ? [rowsSource(rows)] : []),
-  ];
-  if (sources.length === 0) throw new InputError('there is no data. Give "files" under "data".');
+): Promise<Map<ByteSource, FileOptions>> {
+  const byName = new Map<string, [ByteSource, FileOptions]>();
+  for (const entry of [files].flat() as FileEntry[]) {
+    const { file, ...own } = typeof entry === 'string' ? { file: entry } : entry;
+    for (const source of await fileSystem.findFiles(file, baseDir))
+      if (typeof entry !== 'string' || !byName.has(source.name)) byName.set(source.name, [source, own]);
+  }
+  const sources = new Map(byName.values());
+  if (rows) sources.set(rowsSource(rows), {});
+  if (sources.size === 0) throw new InputError('there is no data. Give "files" under "data".');
   return sources;
 }
 
@@ -81,11 +95,12 @@ async function givenSites(
   );
 }
 
-/** The place of each chosen station: from the stations file, then the flags, then the files' own words. */
+/** The place of each chosen station: from its file's entry, then the stations file, then the flags, then the files' own words. */
 function sitesOf(
   source: DataSource,
   contents: FileContents,
   given: ReadonlyMap<string, Site>,
+  ofFiles: ReadonlyMap<ByteSource, FileOptions> | undefined,
   onNote: (note: string) => void,
 ): Map<string, Site> {
   const own = new Map<string, Site>();
@@ -102,7 +117,10 @@ function sitesOf(
     );
   const { latitude, longitude, altitude } = source;
   const flags = { latitude, longitude, altitude };
-  const found = (id: string): Site => mergeSites(given.get(id), contents.sites.get(id), own.get(id));
+  const entries = new Map<string, Site>();
+  for (const table of contents.tables)
+    for (const id of table.sites.keys()) entries.set(id, mergeSites(entries.get(id), ofFiles?.get(table.source)));
+  const found = (id: string): Site => mergeSites(entries.get(id), given.get(id), contents.sites.get(id), own.get(id));
   const borrowing = ids.filter((id) => latitude !== undefined && found(id).latitude === undefined);
   if (borrowing.length > 1) {
     onNote(
@@ -110,7 +128,12 @@ function sitesOf(
     );
   }
   return new Map(
-    ids.sort().map((id) => [id, ids.length === 1 ? mergeSites(flags, found(id)) : mergeSites(found(id), flags)]),
+    ids
+      .sort()
+      .map((id) => [
+        id,
+        ids.length === 1 ? mergeSites(entries.get(id), flags, found(id)) : mergeSites(found(id), flags),
+      ]),
   );
 }
 
@@ -150,24 +173,33 @@ export async function loadData(
   const notes = new Set<string>();
   const onNote = (note: string): void => void notes.add(note);
   const readOptions: ReadOptions = { ...source, extraColumns, onNote };
-  const sources = options.sources ?? (await sourcesOf(fileSystem, source, baseDir));
+  const own = options.sources ? undefined : await sourcesOf(fileSystem, source, baseDir);
+  const sources = options.sources ?? [...(own?.keys() ?? [])];
   const [stationsFile] =
     typeof source.stations === 'string' ? await fileSystem.findFiles(source.stations, baseDir) : [];
   const given = await givenSites(source, stationsFile, readOptions);
-  const contents = await readFiles(sources, readOptions);
-  const sites = sitesOf(source, contents, given, onNote);
+  const contents = await readFiles(sources, readOptions, own);
+  const sites = sitesOf(source, contents, given, own, onNote);
+  const unplaced = [...sites].filter(([, { latitude }]) => latitude === undefined).map(([id]) => id);
   for (const [id, site] of sites) sites.set(id, mergeSites(site, options.knownSites?.get(id)));
   if (!options.anyLatitude) requireLatitudes(sites, given, stationsFile);
   const { tables } = contents;
-  const { records, readings } = assemble(tables, sites, { ...readOptions, geometry });
+  const { records, readings, plans } = assemble(tables, sites, { ...readOptions, geometry });
   const formats = new Map(tables.map(({ source: own, format }) => [own.name, format.name]));
+  const told = [
+    ...notes,
+    ...modelledNotes(records, !source.modelled && tables.some(({ layout }) => layout.modelled ?? layout.filled)),
+  ];
   return {
     dataset: records,
     readings,
-    notes: [
-      ...notes,
-      ...modelledNotes(records, !source.modelled && tables.some(({ layout }) => layout.modelled ?? layout.filled)),
-    ],
+    plans,
+    placedByGuess: unplaced.filter(
+      (id) =>
+        sites.get(id)?.latitude !== undefined && plans.some((plan) => plan.isIdMadeUp && plan.stations.includes(id)),
+    ),
+    notes: told,
+    diagnostics: told.map((note) => info(note.startsWith('Modelled') ? 'modelled-radiation' : 'reading', note)),
     credits: [...new Set([...tables.flatMap(({ format }) => format.credit ?? []), ...[source.credit ?? []].flat()])],
     simulated:
       source.simulated ??

@@ -56,3 +56,8 @@ describeWith('shared', "DSSAT's own files", () => {
     expect([station.latitude, column('tmax').filter((value) => value !== null).length]).toEqual([latitude, days]);
   });
 });
+
+it('takes the two-digit years from 36 on as of the 1900s', async () => {
+  const { rows } = await read('@DATE  SRAD\n35001  10.0\n36001  11.0\n44001  12.0\n');
+  expect(rows.map(({ date }) => date)).toEqual(['1936-01-01', '1944-01-01', '2035-01-01']);
+});

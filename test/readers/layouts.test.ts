@@ -103,7 +103,7 @@ describe('wide and long tables', () => {
       [
         'a long table with units',
         table('date,variable,value,unit', '2019-03-20,tmax,77,°F', '2019-03-20,wind,3,m/s', '2019-03-20,rain,1,inch'),
-        'station,date,tmax,rain a,2019-03-20,25,25.4 ',
+        'station,date,tmax,rain,wind a,2019-03-20,25,25.4,3 ',
       ],
       [
         'a long table of hours',
@@ -277,7 +277,6 @@ describe('headers in other languages', () => {
   });
 
   it.each([
-    'Radiación difusa',
     'Radiation (diffuse)',
     'Temperatura do solo',
     'Toprak Sıcaklığı',

@@ -1,4 +1,3 @@
-import { nodePlatform } from '../../src/node/platform.js';
 import { bytesSource } from '../../src/readers/source.js';
 import { loadData } from '../../src/workflows/load-data.js';
 import { tidyCsv } from '../../src/writers/tidy.js';
@@ -7,8 +6,8 @@ import { parseCsv } from './command.js';
 /** Reads made-up files, given as one content or as { name: content }, into tidy rows and notes. */
 export async function read(content, source = {}) {
   const files = typeof content === 'string' || content instanceof Uint8Array ? { 'a.csv': content } : content;
-  const sources = Object.entries(files).map(([name, bytes]) => bytesSource(name, Buffer.from(bytes)));
-  return tidied(await loadData(nodePlatform, source, { sources, anyLatitude: true }));
+  const fileSystem = { findFiles: async (name) => [bytesSource(name, Buffer.from(files[name]))] };
+  return tidied(await loadData(fileSystem, { files: Object.keys(files), ...source }, { anyLatitude: true }));
 }
 
 function tidied(loaded) {

@@ -24,7 +24,10 @@ export function register(program: Command): void {
     .argument('<files...>', 'data files, folders or globs')
     .addOption(resolutionOption())
     .option('--stations-out <file>', 'also write the stations and their coordinates')
-    .addHelpText('after', examples('convert etmgeg_260.txt > de-bilt.csv', 'convert logger.dat --resolution monthly'))
+    .addHelpText(
+      'after',
+      examples('convert etmgeg_260.txt --output de-bilt.csv', 'convert logger.dat --resolution monthly'),
+    )
     .action(action);
   addDataOptions(command);
 }

@@ -15,7 +15,7 @@ export const READING_OPTIONS = {
     flag: '--satellite <files...>',
     section: 'data',
     label: 'Add a satellite file',
-    help: 'satellite or reanalysis radiation for the same stations',
+    help: 'satellite or reanalysis radiation for the same stations: files, or nasa-power or open-meteo to download it',
     value: { kind: 'paths' },
   },
   latitude: {
@@ -91,7 +91,7 @@ export const READING_OPTIONS = {
   station_id: {
     flag: '--station-id <id>',
     section: 'data',
-    label: 'Join the files as one station',
+    label: 'Station id (files with the same id are joined)',
     help: 'join all files that name no station into this one',
     value: { kind: 'name', example: 'Lumle' },
   },
@@ -151,6 +151,13 @@ export const READING_OPTIONS = {
       byDefault: FOUND,
       choices: { start: 'The start of its interval', end: 'The end of its interval' },
     },
+  },
+  wind_height: {
+    flag: '--wind-height <metres>',
+    section: 'data',
+    label: 'Height of the wind sensor, in metres',
+    help: "height of the wind sensor (default: the provider's, or else 2)",
+    value: { kind: 'number', range: [0.5, 100], example: '10' },
   },
   simulated: {
     section: 'data',

@@ -25,8 +25,10 @@ export const cabo: Format = {
         tmin: ['tmin', 'C'],
         tmax: ['tmax', 'C'],
         rain: ['rain', 'mm'],
+        wind: ['wind', 'm/s'],
       },
       roles: { year: 'year', doy: 'day' },
+      windHeight: 2,
       decimal: 'point',
       site: {
         name: /^\*\s*Station(?: name)?:\s*(\S.*)$/im.exec(lines.slice(0, 200).join('\n'))?.[1].trim(),

@@ -8,6 +8,7 @@ const KNOWN: Readonly<Record<string, Known>> = {
   tmin: ['tmin', 'C'],
   rain: ['rain', 'mm'],
   rhum: ['rh', '%'],
+  wind: ['wind', 'km/day'],
   sunh: ['sunshine', 'h'],
 };
 
@@ -23,6 +24,8 @@ const USUAL_NAMES: ReadonlyMap<string, string> = new Map([
 ]);
 
 const MOST_LINES_ABOVE = 200;
+/** DSSAT takes the two-digit years up to 35 as of the 2000s (Y2K_DOY in Utilities/DATES.for). */
+const PIVOT_YEAR = 36;
 
 const withoutComment = (line: string): string => line.replace(/!.*/, '');
 const wordsOf = (line: string): string[] => line.match(/\S+/g) ?? [];
@@ -94,8 +97,9 @@ export const dssat: Format = {
       roles: { date: 'date' },
       parseDay: (text) =>
         /^(\d\d)?\d{5}$/.test(text)
-          ? ordinalDay(fullYear(Number(text.slice(0, -3))), Number(text.slice(-3)))
+          ? ordinalDay(fullYear(Number(text.slice(0, -3)), PIVOT_YEAR), Number(text.slice(-3)))
           : undefined,
+      windHeight: Number(constants.get('WNDHT')) || undefined,
       station: constants.get('INSI'),
       site: {
         name: constants.get('SITE') ?? /^[*$]WEATHER[^:]*:\s*(\S.*)/i.exec(lines[0])?.[1].trim(),

@@ -14,6 +14,8 @@ const KNOWN: Readonly<Record<string, Known>> = {
   rsk: ['rain', 'mm'],
   nm: ['cloud', 'oktas'],
   pm: ['pressure', 'hPa'],
+  fm: ['wind', 'm/s'],
+  fd_strahl: ['diffuse', 'J/cm2'],
 };
 
 const stationId = (cell: string): string => cell.padStart(5, '0');
@@ -45,7 +47,14 @@ export const dwd: Format = {
     // Both products have sunshine, and the recent climate file overlaps the checked, historical one, which starts earlier.
     const start = Number(splitLine(head.lines[layout.firstLine - 1] ?? '', layout.separator)[1]) || 0;
     const rank = (layout.headers.includes('FG_STRAHL') ? 1e8 : 0) - start;
-    return { ...layout, known: KNOWN, roles: { station: 'stations_id', date: 'mess_datum' }, stationId, rank };
+    return {
+      ...layout,
+      known: KNOWN,
+      roles: { station: 'stations_id', date: 'mess_datum' },
+      stationId,
+      rank,
+      windHeight: 10,
+    };
   },
   companions: {
     names: /^Metadaten_Geographie_\d+\.txt$/i,

@@ -29,8 +29,11 @@ export const epw: Format = {
         humidity: ['rh', '%', missingFrom(999)],
         pressure: ['pressure', 'Pa', missingFrom(999_999)],
         sky_cover: ['cloud', 'tenths', missingFrom(99)],
+        wind_speed: ['wind', 'm/s', missingFrom(999)],
+        diffuse: ['diffuse', 'Wh/m2', missingFrom(9999)],
       },
       roles: { year: 'year', month: 'month', day: 'day', hour: 'hour' },
+      windHeight: 10,
       decimal: 'point',
       station: /^(0*|9+|-|unknown)$/.test(station ?? '') ? undefined : station,
       site: {

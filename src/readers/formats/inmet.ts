@@ -12,6 +12,7 @@ const STARTS: readonly (readonly [RegExp, Known])[] = [
   [/^umidaderelativadoar/, ['rh', '%']],
   [/^precipita/, ['rain', 'mm']],
   [/^pressaoatmosfericaaoniveldaestacao/, ['pressure', 'hPa']],
+  [/^ventovelocidade/, ['wind', 'm/s']],
 ];
 
 export function inmetColumns(headers: readonly string[]): Record<string, Known> {
@@ -38,6 +39,7 @@ export const inmet: Format = {
       ...layout,
       known: inmetColumns(layout.headers),
       roles: { date, time },
+      windHeight: 10,
       decimal: 'comma',
       station: fact(/^CODIGO/),
       site: { ...layout.site, name: fact(/^ESTA/) },

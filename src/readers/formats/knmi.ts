@@ -11,6 +11,7 @@ const KNOWN: Readonly<Record<string, Known>> = {
   tn: ['tmin', '0.1 C'],
   tg: ['tmean', '0.1 C'],
   ug: ['rh', '%'],
+  fg: ['wind', '0.1 m/s'],
   rh: ['rain', '0.1 mm', traceAsZero],
   // 9 is a sky that cannot be seen.
   ng: ['cloud', 'oktas', (value) => Math.min(value, 8)],
@@ -41,9 +42,9 @@ export const knmi: Format = {
     const note = layout.headers.includes('SQ')
       ? 'KNMI computes sunshine from radiation, which flatters the sunshine models.'
       : undefined;
-    const common = { ...layout, units: undefined, site: undefined, sites, note, hasNoCodes: true };
+    const common = { ...layout, units: undefined, site: undefined, sites, note, hasNoCodes: true, windHeight: 10 };
     if (!layout.headers.includes('HH')) return { ...common, known: KNOWN, roles: { station: 'stn', date: 'yyyymmdd' } };
-    const known = { ...KNOWN, t: KNOWN.tg, u: KNOWN.ug, n: KNOWN.ng };
+    const known = { ...KNOWN, t: KNOWN.tg, u: KNOWN.ug, n: KNOWN.ng, fh: KNOWN.fg };
     return { ...common, known, roles: { station: 'stn', date: 'yyyymmdd', hour: 'hh' }, utcOffset: 0, stamps: 'end' };
   },
 };

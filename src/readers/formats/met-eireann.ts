@@ -12,6 +12,7 @@ const KNOWN: Readonly<Record<string, Known>> = {
   mint: ['tmin', 'C'],
   rain: ['rain', 'mm'],
   cbl: ['pressure', 'hPa'],
+  wdsp: ['wind', 'knots'],
 };
 
 export const metEireann: Format = {
@@ -23,6 +24,13 @@ export const metEireann: Format = {
     const name = /^Station Name: *([^,;\t\n]+)/m.exec(head.lines.slice(0, 5).join('\n'))?.[1].trim();
     // The file holds the station's name, but only the name of the file has its number.
     const station = /dly(\d+)/i.exec(stemOf(head.name))?.[1] ?? name;
-    return { ...layout, known: KNOWN, roles: { date: 'date' }, station, site: { ...layout.site, name } };
+    return {
+      ...layout,
+      known: KNOWN,
+      roles: { date: 'date' },
+      station,
+      windHeight: 10,
+      site: { ...layout.site, name },
+    };
   },
 };

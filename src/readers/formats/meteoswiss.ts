@@ -15,6 +15,9 @@ const QUANTITIES: readonly (readonly [code: string, known: Known])[] = [
   ['rre150(d0|h0|z0)', ['rain', 'mm']],
   ['nto000(d0)', ['cloud', '%']],
   ['presta(d0|h0|s0)', ['pressure', 'hPa']],
+  ['fkl010(d0|h0|z0)', ['wind', 'm/s']],
+  ['fu3010(d0|h0|z0)', ['wind', 'km/h']],
+  ['ods000(d0|h0|z0)', ['diffuse', 'W/m2']],
 ];
 
 const KNOWN: Readonly<Record<string, Known>> = Object.fromEntries(
@@ -54,7 +57,14 @@ export const meteoswiss: Format = {
     const [station, date] = layout.headers;
     const isDaily = layout.headers.some((header) => /^[a-z\d]{6}d[0nx]$/.test(header));
     const clock = isDaily ? {} : ({ utcOffset: 0, stamps: 'end' } as const);
-    return { ...layout, known: KNOWN, roles: { station, date }, parseDay: (text) => parseDay(text, 'dmy'), ...clock };
+    return {
+      ...layout,
+      known: KNOWN,
+      windHeight: 10,
+      roles: { station, date },
+      parseDay: (text) => parseDay(text, 'dmy'),
+      ...clock,
+    };
   },
   companions: {
     names: /meta_stations\.csv$/i,

@@ -1,4 +1,4 @@
-import type { Measured } from '../../data/variables.js';
+import type { Measured, Variable } from '../../data/variables.js';
 import { layoutWith } from '../table/find-table.js';
 import type { Format, Known } from '../table/layout.js';
 import { splitLine } from '../text/cells.js';
@@ -14,7 +14,13 @@ export const POWER_PARAMETERS: Readonly<Record<string, Measured>> = {
   CLOUD_AMT: 'cloud',
   PS: 'pressure',
 };
-const OTHER_RAIN: Readonly<Record<string, Measured>> = { PRECTOT: 'rain', IMERG_PRECTOT: 'rain' };
+const OTHERS: Readonly<Record<string, Variable>> = {
+  PRECTOT: 'rain',
+  IMERG_PRECTOT: 'rain',
+  WS2M: 'wind',
+  WS10M: 'wind',
+  ALLSKY_SFC_SW_DIFF: 'diffuse',
+};
 const MONTHS_ACROSS = /^PARAMETER,YEAR,JAN,/;
 
 /** Turns a row per parameter and year, with the months across, into a row per month. */
@@ -52,7 +58,7 @@ export const nasaPower: Format = {
     // The unit depends on the community that was asked for, so the legend is read.
     const unitOf = (name: string): string =>
       new RegExp(`^"?${name}\\s.*\\(([^()]*)\\)`, 'm').exec(top)?.[1].replace('/hour', '') ?? '';
-    const known = Object.entries({ ...POWER_PARAMETERS, ...OTHER_RAIN })
+    const known = Object.entries({ ...POWER_PARAMETERS, ...OTHERS })
       // A month's T2M_MAX is its hottest hour, not the mean of its daily maxima.
       .filter(([name]) => !(/Monthly/i.test(top) && /^T2M_M/.test(name)))
       .map(([name, variable]): [string, Known] => [name.toLowerCase(), [variable, unitOf(name)]]);

@@ -1,4 +1,4 @@
-import type { Measured } from '../../data/variables.js';
+import type { Measured, Variable } from '../../data/variables.js';
 import { layoutWith } from '../table/find-table.js';
 import type { Format, Known } from '../table/layout.js';
 import { splitLine } from '../text/cells.js';
@@ -15,7 +15,7 @@ export const OPEN_METEO_DAILY: Readonly<Record<string, Measured>> = {
   surface_pressure_mean: 'pressure',
 };
 
-const OTHERS: Readonly<Record<string, Measured>> = {
+const OTHERS: Readonly<Record<string, Variable>> = {
   shortwave_radiation: 'radiation',
   temperature_2m: 'tmean',
   relative_humidity_2m: 'rh',
@@ -24,6 +24,9 @@ const OTHERS: Readonly<Record<string, Measured>> = {
   rain: 'rain',
   cloud_cover: 'cloud',
   surface_pressure: 'pressure',
+  wind_speed_10m_mean: 'wind',
+  wind_speed_10m: 'wind',
+  diffuse_radiation: 'diffuse',
 };
 
 const KNOWN: Readonly<Record<string, Known>> = Object.fromEntries(

@@ -1,7 +1,8 @@
+import type { Variable } from '../../data/variables.js';
 import { MEASURED_NAMES, type Measured } from '../../data/variables.js';
 import { parseUnit } from '../units/units.js';
 import { PART_WORDS, ROLE_WORDS, type Role } from '../vocabulary/roles.js';
-import { FILLERS, SYMBOLS, type Term, USUAL_NAMES, VARIABLE_WORDS } from '../vocabulary/variables.js';
+import { AUXILIARY_NAMES, FILLERS, SYMBOLS, type Term, USUAL_NAMES, VARIABLE_WORDS } from '../vocabulary/variables.js';
 import { compact, type Lexicon, wordsOf } from '../vocabulary/words.js';
 
 const LONGEST_HEADER = 200;
@@ -21,7 +22,7 @@ const QUANTITIES: readonly Term[] = [
 ];
 
 export interface Naming {
-  readonly variable: Measured;
+  readonly variable: Variable;
   /** It is one of the usual names, and not one put together from the vocabulary. */
   readonly isUsual: boolean;
 }
@@ -55,9 +56,11 @@ export function variableOfTerms(terms: readonly Term[]): Measured | undefined {
   return has('max') || has('min') ? undefined : (quantity as Measured);
 }
 
+const coreOf = (words: readonly string[]): string => words.filter((word) => !FILLERS.test(word)).join('');
+
 function named(text: string): Naming | undefined {
   const words = wordsOf(text.replace(/\b2 m\b/, ''));
-  const core = words.filter((word) => !FILLERS.test(word)).join('');
+  const core = coreOf(words);
   const usual = MEASURED_NAMES.find((name) => USUAL_NAMES[name].test(core));
   if (usual) return { variable: usual, isUsual: true };
   const variable = variableOfTerms(VARIABLE_WORDS.spell(words) ?? []);
@@ -80,7 +83,7 @@ function cuts(header: string): [name: string, rest: string][] {
 }
 
 /** Whether a text beside a header is no attempt at a unit: a serial number, more of the name, or a few words of prose. */
-export function isRemark(text: string, name: Measured): boolean {
+export function isRemark(text: string, name: Variable): boolean {
   if (parseUnit(name, text)) return false;
   const words = wordsOf(text);
   if (
@@ -94,7 +97,7 @@ export function isRemark(text: string, name: Measured): boolean {
 }
 
 /** The unit that a header gives for this variable: in brackets, or as its last words. It may be one that is not known. */
-export function unitTextIn(header: string, name: Measured): string | undefined {
+export function unitTextIn(header: string, name: Variable): string | undefined {
   const [bare, ...bracketed] = splitHeader(header);
   return (
     bracketed.findLast((text) => parseUnit(name, text)) ??
@@ -109,7 +112,7 @@ function bareExtreme(text: string): Naming | undefined {
 }
 
 function namingWithUnit(text: string, units: readonly string[]): Naming | undefined {
-  const fits = (variable: Measured): boolean => units.some((unit) => parseUnit(variable, unit));
+  const fits = (variable: Variable): boolean => units.some((unit) => parseUnit(variable, unit));
   const symbol = SYMBOLS.find(([pattern, variable]) => pattern.test(text) && fits(variable));
   if (symbol) return { variable: symbol[1], isUsual: false };
   // Before a unit of temperature, "Mean maximum" needs no other word.
@@ -154,7 +157,20 @@ export function namingOf(header: string, unitBelow: string = ''): Naming | undef
 }
 
 export function variableOf(header: string): Measured | undefined {
-  return namingOf(header)?.variable;
+  return namingOf(header)?.variable as Measured | undefined;
+}
+
+/** Wind or diffuse radiation. These never decide how a table is laid out, so `namingOf` does not know them. */
+export function auxiliaryNamingOf(header: string): Naming | undefined {
+  const [bare, ...bracketed] = splitHeader(header.slice(0, LONGEST_HEADER));
+  if (bracketed.some((text) => /max|gust|dir|°|deg/i.test(text))) return undefined;
+  const isNamed = (pattern: RegExp, text: string): boolean =>
+    pattern.test(coreOf(wordsOf(text.replace(/\b2 m\b/, ''))));
+  const found = (Object.entries(AUXILIARY_NAMES) as [Variable, RegExp][]).find(
+    ([name, pattern]) =>
+      isNamed(pattern, bare) || cuts(bare).some(([text, rest]) => parseUnit(name, rest) && isNamed(pattern, text)),
+  );
+  return found && { variable: found[0], isUsual: false };
 }
 
 /** The meaning of a whole header, which may say the same in two languages, as 年/Year does. */

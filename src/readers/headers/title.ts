@@ -1,3 +1,4 @@
+import type { Variable } from '../../data/variables.js';
 import { MEASURED_NAMES, type Measured } from '../../data/variables.js';
 import { parseUnit } from '../units/units.js';
 import { monthNamed } from '../vocabulary/months.js';
@@ -6,7 +7,7 @@ import { compact, wordsOf } from '../vocabulary/words.js';
 import { splitHeader, termsIn, variableOf, variableOfTerms } from './names.js';
 
 const LONGEST_LINE = 300;
-const TEMPERATURES: readonly Measured[] = ['tmax', 'tmin', 'tmean'];
+const TEMPERATURES: readonly Variable[] = ['tmax', 'tmin', 'tmean'];
 
 /** The one variable that a title, a sheet's name or a file's name speaks of. */
 export function variableInTitle(title: string): Measured | undefined {
@@ -42,7 +43,7 @@ export function withoutVariable(stem: string): string {
 }
 
 /** A unit in prose: in brackets, after "in" or "Unit:", or the last words of the text. */
-export function unitInProse(text: string, name: Measured): string | undefined {
+export function unitInProse(text: string, name: Variable): string | undefined {
   const line = text.slice(0, LONGEST_LINE);
   const [bare, ...bracketed] = splitHeader(`- ${line}`);
   const tails = [...bare.matchAll(/(?:\b(?:in|en|em|dalam)\s|[:：=,;\t]|\s-\s)\s*(?=(\S.*))/gi)].flatMap(([, tail]) => {
@@ -62,7 +63,7 @@ export function unitInProse(text: string, name: Measured): string | undefined {
 }
 
 /** The unit that the lines above a table give for one of its columns, which they name by its header or its meaning. */
-export function unitInPreamble(preamble: readonly string[], header: string, name: Measured): string | undefined {
+export function unitInPreamble(preamble: readonly string[], header: string, name: Variable): string | undefined {
   const key = compact(splitHeader(header)[0]);
   const clauses = preamble.flatMap((line) =>
     line.slice(0, LONGEST_LINE).split(/[;,.] (?=\p{L}[^;,]*\s(?:in\s|[([]))/u),

@@ -3,6 +3,7 @@ import { sum } from '../../numeric/vector.js';
 import { declination, radians } from '../../solar/geometry.js';
 import { FILLED_COLUMN, type Series } from '../table/series.js';
 import type { Site } from '../text/coordinates.js';
+import { isRadiation } from '../units/spread.js';
 import type { Unit } from '../units/units.js';
 import { FIELDS, HIGHEST, type HourlySums, INTEGRAL, LOWEST, SECONDS, TOTAL } from './hourly-sums.js';
 
@@ -29,7 +30,7 @@ interface Hour {
   readonly highest: number;
 }
 
-const AMOUNTS: readonly string[] = ['radiation', 'satellite', 'sunshine', 'rain'];
+const AMOUNTS: readonly string[] = ['radiation', 'satellite', 'diffuse', 'sunshine', 'rain'];
 
 /** An hour of the clock, counted from 1970, over all files: one may end, and the next begin, within it. */
 function hourOf(files: readonly LoggerFile[], name: string, hour: number): Hour | undefined {
@@ -82,7 +83,7 @@ function daylightTotal(hours: readonly (Hour | undefined)[], heights: readonly n
     all += weight;
     lost += weight * (1 - (hour?.share ?? 0));
     if (!hour) absent += weight;
-    else if (heights[at] > DEEP_NIGHT) total += hour.level;
+    else if (heights[at] > DEEP_NIGHT) total += Math.max(0, hour.level);
   });
   if (all === 0) return hours.filter(Boolean).length >= FEWEST_HOURS.other ? total : Number.NaN;
   return lost > MOST_DAYLIGHT_LOST * all ? Number.NaN : total / (1 - absent / all);
@@ -95,7 +96,7 @@ function daylightMean(hours: readonly (Hour | undefined)[], heights: readonly nu
 }
 
 function dayValue(name: string, all: readonly (Hour | undefined)[], heights: readonly number[]): number {
-  if (name === 'radiation' || name === 'satellite' || name === 'sunshine') return daylightTotal(all, heights);
+  if (isRadiation(name) || name === 'sunshine') return daylightTotal(all, heights);
   if (name === FILLED_COLUMN) return daylightMean(all, heights);
   const hours = all.filter((hour) => hour !== undefined);
   const covered = sum(hours.map(({ share }) => share));

@@ -1,7 +1,16 @@
 import { InputError } from '../../common/errors.js';
 import { listed, suggest } from '../../common/wording.js';
-import { isMeasured, MEASURED_NAMES, type Measured } from '../../data/variables.js';
-import { isRemark, type Naming, namingOf, roleOf, splitHeader, termsIn, unitTextIn } from '../headers/names.js';
+import { isAuxiliary, isVariable, VARIABLE_NAMES, type Variable } from '../../data/variables.js';
+import {
+  auxiliaryNamingOf,
+  isRemark,
+  type Naming,
+  namingOf,
+  roleOf,
+  splitHeader,
+  termsIn,
+  unitTextIn,
+} from '../headers/names.js';
 import { columnFlag, numbersIn } from '../headers/suggest.js';
 import { unitInPreamble } from '../headers/title.js';
 import { isMissingWord, UNIT_AFTER } from '../text/numbers.js';
@@ -12,7 +21,7 @@ import type { Known, Layout, ReadOptions } from './layout.js';
 import type { Sample, Sheet } from './rows.js';
 
 /** Few models need these, so a doubt about them does not stop the reading. */
-const LESSER: readonly Measured[] = ['tmean', 'lst', 'rh', 'cloud', 'pressure', 'vpd'];
+const LESSER: readonly Variable[] = ['tmean', 'lst', 'rh', 'cloud', 'pressure', 'vpd', 'wind', 'diffuse'];
 const MOST_SUNSHINE_HOURS = 18;
 
 /** A column that is read as numbers. */
@@ -25,6 +34,8 @@ export interface ValueColumn {
   readonly unit?: Unit;
   /** The user gave the unit, so the values are not asked to agree with it. */
   readonly isUnitGiven?: boolean;
+  /** An auxiliary variable that nobody asked for. A fault in it costs its values, and never stops the reading. */
+  readonly isOptional?: boolean;
   /** What the header says that an amount in a table of months is for. */
   readonly period?: 'day' | 'month';
   readonly decode?: Known[2];
@@ -83,7 +94,7 @@ function isRelativeSunshine(header: string): boolean {
 }
 
 /** What the file says of a column's unit: the provider, the row below the header, the header, or the lines above. */
-function statedUnit(layout: Layout, index: number, name: Measured): string | undefined {
+function statedUnit(layout: Layout, index: number, name: Variable): string | undefined {
   const [header, below = ''] = [layout.headers[index], layout.units?.[index]];
   const [, [variable, providerUnit] = []] = knownAt(layout, index) ?? [];
   if (providerUnit && (variable === name || parseUnit(name, providerUnit))) return providerUnit;
@@ -95,31 +106,39 @@ function statedUnit(layout: Layout, index: number, name: Measured): string | und
   return (isRemark(below, name) ? own : below) ?? unitInPreamble(layout.preamble ?? [], header, name);
 }
 
-function unitInCells(sample: Sample, index: number, name: Measured): string | undefined {
+function unitInCells(sample: Sample, index: number, name: Variable): string | undefined {
   return sample.map((row) => UNIT_AFTER.exec(row[index] ?? '')?.[1]).find((text) => text && parseUnit(name, text));
 }
 
 function variableColumn(
   { file, layout, sample }: Sheet,
-  name: Measured,
+  name: Variable,
   index: number,
   options: ReadOptions,
 ): ValueColumn {
   const header = layout.headers[index];
   const given = options.units?.[name]?.toString();
-  const text = given ?? statedUnit(layout, index, name) ?? unitInCells(sample, index, name);
+  const stated = statedUnit(layout, index, name) ?? unitInCells(sample, index, name);
+  const text = given ?? stated;
   const unit = text === undefined ? undefined : parseUnit(name, text);
+  const statedAs = stated === undefined ? undefined : parseUnit(name, stated);
+  if (statedAs && unit && statedAs.factor !== unit.factor && options.ownUnits?.[name] === undefined)
+    options.onNote(
+      `Warning: ${file} says that "${header}" is in ${statedAs.label}, but it is read in ${unit.label}, as given for all files.`,
+    );
   if (text !== undefined && !unit) {
     throw new InputError(
       `${file}: the column "${header}" is in "${text}", which is no unit of ${name}. Convert it, or give --unit ${name}=… with one of ${listed(unitLabels(name), 12)}; --column ${name}=none leaves it out.`,
     );
   }
-  const [flagHeader, rejects] = layout.flagOf?.(header) ?? [];
+  const [flagHeader, rejects] =
+    layout.flagOf?.(header) ?? (name === 'diffuse' ? ['diffuse_source', /^(?!measured$)/] : []);
   const flagAt = flagHeader === undefined ? -1 : layout.headers.indexOf(flagHeader);
   const terms = /^[a-z]+$/.test(header) && !layout.title ? [] : termsIn(layout.title ?? header);
   const isPerDay = terms.includes('daily') && terms.includes('mean');
   return {
     ...{ name, index, header, unit, isUnitGiven: given !== undefined },
+    isOptional: isAuxiliary(name) && given === undefined && options.columns?.[name] === undefined,
     period: isPerDay ? 'day' : terms.includes('total') && !terms.includes('daily') ? 'month' : undefined,
     decode: knownAt(layout, index)?.[1][2],
     flag: rejects && flagAt >= 0 ? { index: flagAt, rejects } : undefined,
@@ -129,7 +148,7 @@ function variableColumn(
 /** Insolation with no unit is sunshine where its values are hours: small, and zero on some days. */
 function namingAt({ file, layout, sample }: Sheet, index: number, options: ReadOptions): Naming | undefined {
   const header = layout.headers[index];
-  const naming = namingOf(header, layout.units?.[index]);
+  const naming = namingOf(header, layout.units?.[index]) ?? auxiliaryNamingOf(header);
   // SD is also the depth of snow, which is 0 on most days.
   const depths = compact(header) === 'sd' ? numbersIn(sample, index) : [];
   if (depths.length >= 100 && depths.filter(Boolean).length < depths.length / 4) return undefined;
@@ -146,7 +165,7 @@ function namingAt({ file, layout, sample }: Sheet, index: number, options: ReadO
 
 function byCommonName(
   sheet: Sheet,
-  name: Measured,
+  name: Variable,
   namings: readonly (Naming | undefined)[],
   options: ReadOptions,
 ): number {
@@ -174,14 +193,14 @@ function byCommonName(
   if (choices.length <= 1) return choices[0] ?? -1;
   const error = severalColumns(sheet, name, choices);
   if (!LESSER.includes(name) || namings[choices[0]]?.isUsual) throw error;
-  options.onNote(error.message.replace('. Choose', ', so none is read. Choose'));
+  if (!isAuxiliary(name)) options.onNote(error.message.replace('. Choose', ', so none is read. Choose'));
   return -1;
 }
 
-function byProvider(sheet: Sheet, name: Measured, keys: readonly (string | undefined)[]): number {
+function byProvider(sheet: Sheet, name: Variable, keys: readonly (string | undefined)[]): number {
   for (const [key, [variable]] of Object.entries(sheet.layout.known ?? {})) {
     const found = variable === name ? keys.flatMap((own, index) => (own === key ? [index] : [])) : [];
-    if (found.length > 1) throw severalColumns(sheet, name, found);
+    if (found.length > 1 && !isAuxiliary(name)) throw severalColumns(sheet, name, found);
     if (found.length === 1) return found[0];
   }
   return -1;
@@ -232,14 +251,14 @@ export function columnsOf(sheet: Sheet, options: ReadOptions): Columns {
     return index === humidityAt ? { variable: 'rh' as const, isUsual: false } : namingAt(sheet, index, options);
   });
 
-  const variables = MEASURED_NAMES.flatMap((name): ValueColumn[] => {
+  const variables = VARIABLE_NAMES.flatMap((name): ValueColumn[] => {
     const provided = given.get(name) ?? byProvider(sheet, name, keys);
     let index = provided >= 0 || given.has(name) ? provided : byCommonName(sheet, name, namings, options);
     if (index < 0 && name === 'sunshine' && !given.has(name))
       index = headers.findIndex((header, at) => isCommon(at) && isRelativeSunshine(header));
     return index < 0 ? [] : [variableColumn(sheet, name, index, options)];
   });
-  const isOwn = (name: string): boolean => !isMeasured(name) && !ROLE_NAMES.includes(name as Role);
+  const isOwn = (name: string): boolean => !isVariable(name) && !ROLE_NAMES.includes(name as Role);
   const own = [...new Set([...given.keys(), ...(options.extraColumns ?? [])])]
     .filter(isOwn)
     .flatMap((name): ValueColumn[] => {
@@ -266,13 +285,13 @@ export function checkNamed(
   { columns = {}, units = {}, variable }: Pick<ReadOptions, 'columns' | 'units' | 'variable'>,
   headers: readonly string[][],
 ): void {
-  if (variable !== undefined && !isMeasured(variable))
+  if (variable !== undefined && !isVariable(variable))
     throw new InputError(
-      `--variable (variable): there is no variable "${variable}". ${suggest(variable, MEASURED_NAMES)}`,
+      `--variable (variable): there is no variable "${variable}". ${suggest(variable, VARIABLE_NAMES)}`,
     );
   for (const [name, text] of Object.entries(units)) {
-    if (!isMeasured(name))
-      throw new InputError(`--unit (units): there is no variable "${name}". ${suggest(name, MEASURED_NAMES)}`);
+    if (!isVariable(name))
+      throw new InputError(`--unit (units): there is no variable "${name}". ${suggest(name, VARIABLE_NAMES)}`);
     if (!parseUnit(name, String(text))) {
       throw new InputError(
         `--unit (units): "${text}" is no unit of ${name}. Choose from ${listed(unitLabels(name), 12)}.`,
@@ -281,8 +300,8 @@ export function checkNamed(
   }
   for (const [name, header] of Object.entries(columns)) {
     const advice =
-      isMeasured(name) || ROLE_NAMES.includes(name as Role) || name.length < 4 ? '' : suggest(name, MEASURED_NAMES);
-    if (advice.startsWith('Did') && !/^(wind|snow)/.test(name))
+      isVariable(name) || ROLE_NAMES.includes(name as Role) || name.length < 4 ? '' : suggest(name, VARIABLE_NAMES);
+    if (advice.startsWith('Did') && !/^(wind|snow|diff)/.test(name))
       throw new InputError(`--column (columns): there is no variable "${name}". ${advice}`);
     if (header === 'none' || headers.length === 0 || headers.some((some) => columnsHeaded(some, header).length > 0))
       continue;

@@ -1,4 +1,4 @@
-import type { Measured } from '../../data/variables.js';
+import type { Variable } from '../../data/variables.js';
 import type { Site } from '../text/coordinates.js';
 import type { DateOrder, Day } from '../text/dates.js';
 import type { DecimalMark } from '../text/numbers.js';
@@ -9,6 +9,9 @@ export interface ReadOptions {
   /** The header that holds a variable, `station`, `date`, or a column of the user's own. */
   readonly columns?: Readonly<Record<string, string | number>>;
   readonly units?: Readonly<Record<string, string | number>>;
+  /** Those of `units` that were given for this file alone. */
+  readonly ownUnits?: ReadOptions['units'];
+  readonly wind_height?: number;
   /** Other columns to read, by their headers. */
   readonly extraColumns?: readonly string[];
   readonly station_id?: string | number;
@@ -35,7 +38,7 @@ export interface Head {
 }
 
 /** A provider's column: its variable, its unit, and what its special codes mean. */
-export type Known = readonly [variable: Measured, unit: string, decode?: (value: number) => number];
+export type Known = readonly [variable: Variable, unit: string, decode?: (value: number) => number];
 
 /** How a file's table is to be read. */
 export interface Layout {
@@ -90,6 +93,8 @@ export interface Layout {
   readonly site?: Site;
   readonly sites?: ReadonlyMap<string, Site>;
   readonly utcOffset?: number;
+  /** Metres above the ground. */
+  readonly windHeight?: number;
   readonly stamps?: 'start' | 'end';
   /** The `radiation_source` of a provider whose radiation no instrument measured. */
   readonly modelled?: string;

@@ -23,6 +23,8 @@ import { ValueReader } from './values.js';
 export interface Table extends Collected {
   readonly file: string;
   readonly layout: Layout;
+  /** Those that hold for its file. */
+  readonly options: ReadOptions;
   readonly columns: Columns;
   /** The headers of the columns that are not read. */
   readonly otherColumns: readonly string[];
@@ -82,7 +84,7 @@ async function readSheet(sheet: Sheet, options: ReadOptions): Promise<Table | un
   const otherColumns = others.map((index) => headers[index]);
   const isLacking = (name: Measured): boolean => columns.values.every((column) => column.name !== name);
   const suggestions = suggestColumns(headers, others, sample, isLacking);
-  if (columns.values.length === 0) {
+  if (columns.values.every(({ isOptional }) => isOptional && !sheet.layout.known)) {
     // Prose with a few numbers in it is no table.
     if (sample.filter((row) => row.length === headers.length).length < sample.length / 2) return undefined;
     const whole =
@@ -134,7 +136,7 @@ async function readSheet(sheet: Sheet, options: ReadOptions): Promise<Table | un
     }
   } else if (repeat) throw new InputError(repeat.message);
   for (const note of notes) options.onNote(note);
-  return { file, layout, columns, otherColumns, suggestions, sources, ...collected };
+  return { file, layout, options, columns, otherColumns, suggestions, sources, ...collected };
 }
 
 /** Reads the rows of a file whose layout is known. Undefined where no column tells their time. */

@@ -1,4 +1,5 @@
 import { isoDate } from '../../data/calendar.js';
+import { isAuxiliary } from '../../data/variables.js';
 import { partOf } from '../headers/names.js';
 import { columnFlag } from '../headers/suggest.js';
 import { coordinateNamed } from '../text/coordinates.js';
@@ -23,7 +24,8 @@ export interface Repeat {
 export function repeatedDate({ dates, columns }: Series): number | undefined {
   const ways = [1, -1].filter((way) => dates.every((date, row) => row === 0 || way * (date - dates[row - 1]) > 0));
   if (ways.length > 0) return undefined;
-  for (const values of columns.values()) {
+  for (const [name, values] of columns) {
+    if (isAuxiliary(name)) continue;
     const seen = new Map<number, number>();
     const repeats: number[] = [];
     dates.forEach((date, row) => {

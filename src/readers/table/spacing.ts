@@ -1,5 +1,8 @@
 import { InputError } from '../../common/errors.js';
 import { civilDate, dateOf, isoDate } from '../../data/calendar.js';
+import { missingColumn } from '../../data/dataset.js';
+import { isAuxiliary } from '../../data/variables.js';
+import { isRadiation } from '../units/spread.js';
 import { type Rows, SAMPLE_ROWS } from './rows.js';
 import type { Series } from './series.js';
 import type { StampReader } from './stamps.js';
@@ -75,7 +78,7 @@ export function asMonths(all: readonly Series[]): Series[] | undefined {
   return months.some((series, at) => series !== all[at]) ? months : undefined;
 }
 
-const AMOUNTS: readonly string[] = ['rain', 'sunshine', 'radiation', 'satellite'];
+const AMOUNTS: readonly string[] = ['rain', 'sunshine', 'radiation', 'satellite', 'diffuse'];
 
 function dayValues(series: Series, name: string, days: readonly number[][]): Float64Array {
   const column = series.columns.get(name) as Float64Array;
@@ -83,7 +86,8 @@ function dayValues(series: Series, name: string, days: readonly number[][]): Flo
   // A day's total may be written on each of its rows.
   const several = readings.filter((values) => values.length > 1 && values.some(Boolean));
   const isRepeated = several.length >= 3 && several.every((values) => values.every((value) => value === values[0]));
-  if ((name === 'radiation' || name === 'satellite') && several.length > 0 && !isRepeated) {
+  if (isRadiation(name) && several.length > 0 && !isRepeated) {
+    if (isAuxiliary(name)) return missingColumn(days.length);
     throw new InputError(
       `${series.file}: its rows are more than an hour apart, and ${isoDate(series.dates[days[readings.indexOf(several[0])][0]])} has several values of ${name}, which do not give the day's total. Give hourly or daily rows, or leave it out with --column ${name}=none.`,
     );

@@ -1,8 +1,9 @@
 import { InputError } from '../../common/errors.js';
 import { counted } from '../../common/wording.js';
-import { isMeasured } from '../../data/variables.js';
+import { isVariable } from '../../data/variables.js';
 import type { Cells } from '../text/cells.js';
 import { type DecimalMark, isMissingCode, isMissingWord, isNumber, parseNumber, UNIT_AFTER } from '../text/numbers.js';
+import { isRadiation } from '../units/spread.js';
 import { isHighCode } from '../units/tidy-units.js';
 import { parseUnit } from '../units/units.js';
 import { RowError } from './bad-rows.js';
@@ -22,7 +23,7 @@ export function looksLikeValue(cell: string): boolean {
 /** A cell without the unit after its number, where that is the unit of its column. */
 function withoutUnit(text: string, { name, unit }: ValueColumn): string {
   const [typed] = UNIT_AFTER.exec(text) ?? [];
-  if (typed === undefined || !isMeasured(name)) return text;
+  if (typed === undefined || !isVariable(name)) return text;
   const isOwn =
     typed.trim() === '°' ? parseUnit(name, 'C') !== undefined : parseUnit(name, typed)?.factor === (unit?.factor ?? 1);
   return isOwn ? text.slice(0, -typed.length) : text;
@@ -83,11 +84,11 @@ export class ValueReader {
 
   /** Whether a row has a number that is no code for a missing value. */
   hasValues(cells: Cells): boolean {
-    return this.columns.some(({ index, decodeText }, at) => {
+    return this.columns.some(({ index, decodeText, isOptional }, at) => {
       const text = cells.text(index).replace(MARK, '').replace(UNIT_AFTER, '');
       const value = parseNumber(text, this.habits.mark ?? 'point') as number;
       const isMissing = isMissingCode(value) || this.missingCodes.includes(value) || this.isCode(value, at);
-      return !decodeText && !Number.isNaN(value) && !isMissing;
+      return !decodeText && !isOptional && !Number.isNaN(value) && !isMissing;
     });
   }
 
@@ -103,8 +104,8 @@ export class ValueReader {
   private isCode(value: number, at: number): boolean {
     const { name, unit } = this.columns[at];
     // Without a unit, only the longer codes are beyond doubt for radiation, sunshine and pressure.
-    if (!unit && (name === 'pressure' || (value < 8888 && (name === 'radiation' || name === 'sunshine')))) return false;
-    return isMeasured(name) && isHighCode(name, value, unit ?? { label: '', factor: 1 }, true);
+    if (!unit && (name === 'pressure' || (value < 8888 && (isRadiation(name) || name === 'sunshine')))) return false;
+    return isVariable(name) && isHighCode(name, value, unit ?? { label: '', factor: 1 }, true);
   }
 
   private unusual(cells: Cells, at: number): number {
@@ -126,6 +127,7 @@ export class ValueReader {
       if (mark && this.marks.add(mark.trim())) this.marked++;
       return value;
     }
+    if (this.columns[at].isOptional) return Number.NaN;
     const [place, shown] = [`${this.file}, line ${cells.line}, column "${header}"`, `: "${text.slice(0, 40)}"`];
     if (value === 'ambiguous')
       throw new InputError(

@@ -1,6 +1,6 @@
-import { COORDINATE_TERMS, NORTH_OR_EAST, SOUTH_OR_WEST } from '../vocabulary/roles.js';
+import { COORDINATE_TERMS, SIDES } from '../vocabulary/roles.js';
 import { unaccented } from '../vocabulary/words.js';
-import { parseNumber } from './numbers.js';
+import { type DecimalMark, parseNumber } from './numbers.js';
 
 /** What is known of a station's place. */
 export interface Site {
@@ -21,8 +21,8 @@ export const COORDINATE_RANGES: Readonly<Record<Coordinate, readonly [number, nu
 export const COORDINATES = Object.keys(COORDINATE_TERMS) as readonly Coordinate[];
 
 const anyOf = (terms: string): string => `(?:${terms.replaceAll(' ', '|')})(?![a-z])`;
-const SIDE = anyOf(`${SOUTH_OR_WEST} ${NORTH_OR_EAST}`);
-const NEGATIVE_SIDE = new RegExp(`^${anyOf(SOUTH_OR_WEST)}$`, 'i');
+const SIDE = anyOf(Object.values(SIDES).join(' '));
+const NEGATIVE_SIDE = new RegExp(`^${anyOf(`${SIDES.south} ${SIDES.west}`)}$`, 'i');
 const HEADERS = COORDINATES.map(
   (name) => new RegExp(`^(station.|[^ -~]+ ?/ ?)?${anyOf(COORDINATE_TERMS[name])}(\\s*[([].*|[_ ](m|deg|dd))?$`, 'i'),
 );
@@ -34,26 +34,49 @@ export function coordinateNamed(header: string): Coordinate | undefined {
 
 const PART = '(\\d+(?:[.,]\\d*)?)';
 const DEGREES = new RegExp(
-  `^(${SIDE})?\\s*([-−+]?)${PART}\\s*[°º度:]?\\s*(?:${PART}\\s*['′’分:]?\\s*(?:${PART}\\s*(?:["″”秒]|''|′′)?)?)?\\s*(${SIDE})?$`,
+  `^(${SIDE})?\\s*([-−+]?)${PART}(?:(?:\\s*[°度:]\\s*|\\s+)${PART}(?:(?:\\s*['′’分:]\\s*|\\s+)${PART})?)?\\s*(?:[°度'′’分"″”秒]|''|′′)?\\s*(${SIDE})?$`,
   'i',
 );
+const EAST_OR_WEST_SIDE = new RegExp(`^${anyOf(`${SIDES.west} ${SIDES.east}`)}$`, 'i');
+
+/** NaN unless the minutes and seconds are below 60, only the last part has decimals, and the side is of this axis. */
+function angleIn(name: Coordinate, text: string): number {
+  const [, before, sign, ...rest] = DEGREES.exec(unaccented(text.trim().replace('º', '°').replace('″', '"'))) ?? [];
+  const side = rest.pop() ?? before;
+  const parts = rest.filter(Boolean).map((part) => Number(part.replace(',', '.')));
+  const [degrees = Number.NaN, minutes = 0, seconds = 0] = parts;
+  const isSound = minutes < 60 && seconds < 60 && parts.slice(0, -1).every(Number.isInteger);
+  if (!isSound || (side && EAST_OR_WEST_SIDE.test(side) !== (name === 'longitude'))) return Number.NaN;
+  return (/[-−]/.test(sign) || NEGATIVE_SIDE.test(side ?? '') ? -1 : 1) * (degrees + minutes / 60 + seconds / 3600);
+}
 
 /** 27.7, 27,7, 27°42'N, +27:42:00 or 850 m. Undefined for other text, or a value that this coordinate cannot have. */
-export function parseCoordinate(name: Coordinate, text: string): number | undefined {
+export function parseCoordinate(name: Coordinate, text: string = '', mark: DecimalMark = 'point'): number | undefined {
   if (text.length > 40) return undefined;
-  const [, before, sign, degrees, minutes = '0', seconds = '0', after] =
-    DEGREES.exec(unaccented(text.trim().replace('º', '°'))) ?? [];
-  const [whole, ...parts] = [degrees ?? 'x', minutes, seconds].map((part) => Number(part.replace(',', '.')));
-  const isNegative = /[-−]/.test(sign) || NEGATIVE_SIDE.test(after ?? before ?? '');
-  const angle = (isNegative ? -1 : 1) * (whole + parts[0] / 60 + parts[1] / 3600);
-  const value = name === 'altitude' ? parseNumber(text.replace(/\s*(m|masl|met(er|re)s)$/i, ''), 'point') : angle;
+  const value =
+    name === 'altitude' ? parseNumber(text.replace(/\s*(m|masl|met(er|re)s)$/i, ''), mark) : angleIn(name, text);
   const [low, high] = COORDINATE_RANGES[name];
   return typeof value === 'number' && value >= low && value <= high ? value : undefined;
 }
 
+/** A station's place, from the texts of a provider's file. */
+export function siteOf(name: string | undefined, latitude?: string, longitude?: string, altitude?: string): Site {
+  return {
+    name,
+    latitude: parseCoordinate('latitude', latitude),
+    longitude: parseCoordinate('longitude', longitude),
+    altitude: parseCoordinate('altitude', altitude),
+  };
+}
+
 /** A coordinate under its header, which may give the hemisphere, as in "Latitude (°S)". */
-export function coordinateUnder(name: Coordinate, header: string, text: string): number | undefined {
-  const value = parseCoordinate(name, text);
+export function coordinateUnder(
+  name: Coordinate,
+  header: string,
+  text: string,
+  mark?: DecimalMark,
+): number | undefined {
+  const value = parseCoordinate(name, text, mark);
   const side = /[([]\s*(?:°|º|deg\w*)?\s*([^\s)\]]+)\s*[)\]]/.exec(header)?.[1] ?? '';
   return value && name !== 'altitude' && NEGATIVE_SIDE.test(side) ? -Math.abs(value) : value;
 }
@@ -69,7 +92,7 @@ export function siteIn(rows: readonly (readonly string[])[], lines: readonly str
   const found = COORDINATES.flatMap((name) => {
     const label = `(?<![a-z\\d_])${anyOf(COORDINATE_TERMS[name])}`;
     const labelFirst = new RegExp(
-      `(${label}(?:\\s*\\((?![^)]*\\b(?:ft|feet))[^)]*\\))?)\\.?[\\s:=,;"]+(${LOOSE_VALUE})`,
+      `(${label}(?:\\s*[([](?![^)\\]]*\\b(?:ft|feet))[^)\\]]*[)\\]])?)\\.?[\\s:=,;"]+(${LOOSE_VALUE})`,
       'i',
     );
     const valueFirst = new RegExp(

@@ -26,9 +26,9 @@ const SERIAL_ZERO = dateOf(1899, 12, 30);
 /** Thailand counts the years of the Buddhist era. */
 const [FIRST_BUDDHIST_YEAR, BUDDHIST_ERA] = [2443, 543];
 
-export function fullYear(year: number): number {
+export function fullYear(year: number, pivot: number = PIVOT_YEAR): number {
   if (year >= FIRST_BUDDHIST_YEAR && year < FIRST_BUDDHIST_YEAR + 200) return year - BUDDHIST_ERA;
-  return year >= 100 ? year : year + (year < PIVOT_YEAR ? 2000 : 1900);
+  return year >= 100 ? year : year + (year < pivot ? 2000 : 1900);
 }
 
 function isWithin(value: number, low: number, high: number): boolean {

@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors.js';
 import { listed } from '../../common/wording.js';
-import type { Measured } from '../../data/variables.js';
+import type { Variable } from '../../data/variables.js';
 import type { ValueColumn } from '../table/columns.js';
 import { type Evidence, isRadiation, type Spread, spreadOf } from './spread.js';
 import { type Unit, unit, unitLabels } from './units.js';
@@ -69,7 +69,7 @@ function isRainTotal({ period, header }: ValueColumn, { meanAboveZero, high }: S
 }
 
 function candidates(evidence: Evidence, column: ValueColumn, spread: Spread, temperatures: string): Unit[] {
-  const name = column.name as Measured;
+  const name = column.name as Variable;
   const { isMonthly } = evidence.stations[0].series;
   const labels = (): string[] => {
     if (name === 'sunshine') return sunshineLabels(spread, evidence);
@@ -88,6 +88,7 @@ function candidates(evidence: Evidence, column: ValueColumn, spread: Spread, tem
                 : 'hPa',
       ];
     if (name === 'vpd') return [deficitLabel(spread, evidence, temperatures)];
+    if (name === 'wind' || name === 'wind_height') return [unitLabels(name)[0]];
     if (name === 'lst') return [spread.median > 200 ? 'K' : temperatures];
     if (name !== 'rain') return [temperatures];
     // Reanalyses, which use kelvin, give rain in metres or as a rate.
@@ -125,18 +126,20 @@ export function inferUnits(
     ? temperatureLabel(evidence, unstated)
     : (stated ?? '°C');
   const inferred: string[] = [];
-  const units = columns.map((column): [string, Unit] => {
+  const units = new Map<string, Unit>();
+  const unitOf = (column: ValueColumn): Unit => {
     const { name, header } = column;
-    if (column.unit && !evidence.stations[0].series.isMonthly) return [name, column.unit];
+    if (column.unit && !evidence.stations[0].series.isMonthly) return column.unit;
+    if (name === 'diffuse' && !column.unit) return units.get('radiation') ?? unit(name, 'MJ/m2');
     const spread = spreadOf(evidence, name);
-    const usual = unit(name as Measured, unitLabels(name as Measured)[name === 'vpd' ? 1 : 0]);
+    const usual = unit(name as Variable, unitLabels(name as Variable)[name === 'vpd' ? 1 : 0]);
     const choices = column.unit
       ? [withPeriod(column, column.unit, spread)]
       : spread.count === 0
         ? [usual]
         : candidates(evidence, column, spread, temperatures);
     if (choices.length !== 1) {
-      const labels = choices.length > 0 ? choices.map(({ label }) => label) : unitLabels(name as Measured);
+      const labels = choices.length > 0 ? choices.map(({ label }) => label) : unitLabels(name as Variable);
       const verdict = choices.length > 0 ? 'fit several' : 'fit none that is usual';
       throw new InputError(
         `${evidence.file}: the column "${header}" names no unit, and values such as ${Number(spread.high.toPrecision(5))} ${verdict}. Give --unit ${name}=… with one of ${listed(labels, 12)}.`,
@@ -149,9 +152,10 @@ export function inferUnits(
       (!isUsual || ((name === 'radiation' || chosen.per === 'day') && header.toLowerCase() !== name))
     )
       inferred.push(`${header} in ${chosen.label}`);
-    return [name, chosen];
-  });
+    return chosen;
+  };
+  for (const column of columns) units.set(column.name, unitOf(column));
   if (inferred.length > 0)
     onNote(`${evidence.file}: inferred from the values: ${listed(inferred)}; --unit sets another.`);
-  return new Map(units);
+  return units;
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors.js';
 import { listed } from '../../common/wording.js';
-import { isMeasured, MEASURED, type Measured } from '../../data/variables.js';
+import { isAuxiliary, isVariable, VARIABLES, type Variable } from '../../data/variables.js';
 import type { ValueColumn } from '../table/columns.js';
 import { type Evidence, isRadiation, type Spread, spreadOf } from './spread.js';
 import { type Unit, unitLabels } from './units.js';
@@ -9,7 +9,7 @@ import { type Unit, unitLabels } from './units.js';
 const FEWEST_VALUES = 3;
 
 /** Where the middle one of a column's values must lie, in tidy units. */
-const MEDIANS: Readonly<Partial<Record<Measured, readonly [low: number, high: number]>>> = {
+const MEDIANS: Readonly<Partial<Record<Variable, readonly [low: number, high: number]>>> = {
   sunshine: [0, 24],
   tmax: [-80, 55],
   tmin: [-85, 45],
@@ -20,6 +20,9 @@ const MEDIANS: Readonly<Partial<Record<Measured, readonly [low: number, high: nu
   cloud: [0, 9],
   pressure: [300, 1100],
   vpd: [0, 8],
+  wind: [0, 15],
+  wind_height: [0.5, 100],
+  diffuse: [0, 25],
 };
 
 /** The clearness that the best days must reach: the longer the record, the surer it has a fine one. */
@@ -41,8 +44,8 @@ function radiationFault(evidence: Evidence, name: string): 'high' | 'low' | unde
     : undefined;
 }
 
-function faultOf(evidence: Evidence, name: Measured): 'high' | 'low' | undefined {
-  if (isRadiation(name)) {
+function faultOf(evidence: Evidence, name: Variable): 'high' | 'low' | undefined {
+  if (isRadiation(name) && !isAuxiliary(name)) {
     // A latitude with the wrong sign is for quality control to tell.
     const stations = evidence.stations.map(({ series, latitude }) => ({ series, latitude: latitude && -latitude }));
     const fault = radiationFault(evidence, name);
@@ -63,19 +66,27 @@ export function checkPlausible(
   evidence: Evidence,
   columns: readonly ValueColumn[],
   units: ReadonlyMap<string, Unit>,
+  onNote: (note: string) => void,
 ): void {
   if (evidence.stations.length === 0) return;
-  for (const { name, header, isUnitGiven } of columns) {
-    if (!isMeasured(name) || isUnitGiven) continue;
+  for (const { name, header, isUnitGiven, isOptional } of columns) {
+    if (!isVariable(name) || isUnitGiven) continue;
     const fault = faultOf(evidence, name);
     if (!fault) continue;
+    if (isOptional) {
+      onNote(
+        `${evidence.file}: the column "${header}" is too ${fault} for ${name} in ${units.get(name)?.label}, and is not read.`,
+      );
+      for (const { series } of evidence.stations) series.columns.delete(name);
+      continue;
+    }
     const { median, high } = spreadOf(evidence, name);
     const [words, value] =
       fault === 'high' ? ['its usual value is', median] : ['its highest values are only about', high];
     const place =
       isRadiation(name) && evidence.stations.some(({ latitude }) => latitude !== undefined) ? ' at this latitude' : '';
     throw new InputError(
-      `${evidence.file}: the column "${header}" is too ${fault} for ${name} in ${units.get(name)?.label}${place}: ${words} ${Number(value.toPrecision(3))} ${MEASURED[name].unit}. ` +
+      `${evidence.file}: the column "${header}" is too ${fault} for ${name} in ${units.get(name)?.label}${place}: ${words} ${Number(value.toPrecision(3))} ${VARIABLES[name].unit}. ` +
         `Give --unit ${name}=… with one of ${listed(unitLabels(name), 12)}, which may start with 0.1; --missing names a code for a missing value, and --column ${name}=none leaves it out.`,
     );
   }

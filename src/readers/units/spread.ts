@@ -29,7 +29,7 @@ export interface Spread {
 }
 
 export function isRadiation(name: string): boolean {
-  return name === 'radiation' || name === 'satellite';
+  return name === 'radiation' || name === 'satellite' || name === 'diffuse';
 }
 
 function quantiles(values: readonly number[]): number[] {

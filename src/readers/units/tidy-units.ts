@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors.js';
 import { civilDate, dayOfYear, daysInMonth } from '../../data/calendar.js';
 import { missingColumn } from '../../data/dataset.js';
-import type { Measured } from '../../data/variables.js';
+import type { Variable } from '../../data/variables.js';
 import { mean } from '../../numeric/vector.js';
 import { type Geometry, sunDay } from '../../solar/geometry.js';
 import { DAYLIGHT_COLUMN, FILLED_COLUMN, type Series, SOURCE_COLUMN } from '../table/series.js';
@@ -12,9 +12,10 @@ import type { Unit } from './units.js';
 export const MODELLED_COLUMN = '\0modelled';
 
 /** No day has more, in tidy units. For a variable that is not here, 100. */
-const MOST: Readonly<Partial<Record<Measured, number>>> = {
+const MOST: Readonly<Partial<Record<Variable, number>>> = {
   radiation: 50,
   satellite: 50,
+  diffuse: 50,
   sunshine: 24,
   rain: 900,
   pressure: 1100,
@@ -26,7 +27,7 @@ const BRIGHTEST_MOMENT = 170;
 
 /** Whether a value such as 8888 or 9999 is a code for a missing one: it is where its unit makes it impossible. */
 export function isHighCode(
-  name: Measured,
+  name: Variable,
   value: number,
   { label, factor, offset = 0, per }: Unit,
   isMoment: boolean = false,
@@ -51,7 +52,7 @@ function daylengthOf(date: number, isMonth: boolean, { latitude = Number.NaN, ge
   return mean(Array.from({ length }, (_, day) => sunDay(latitude, dayOfYear(date + day), geometry).daylength));
 }
 
-function convert(name: Measured, values: Float64Array, unit: Unit, series: Series, place: Place): void {
+function convert(name: Variable, values: Float64Array, unit: Unit, series: Series, place: Place): void {
   const { factor, offset = 0, per } = unit;
   for (let row = 0; row < values.length; row++)
     if (values[row] >= 999 && isHighCode(name, values[row], unit)) values[row] = Number.NaN;
@@ -77,7 +78,7 @@ function convert(name: Measured, values: Float64Array, unit: Unit, series: Serie
 export function toTidyUnits(series: Series, units: ReadonlyMap<string, Unit>, place: Place): void {
   for (const [name, values] of series.columns) {
     const unit = units.get(name);
-    if (unit) convert(name as Measured, values, unit, series, place);
+    if (unit) convert(name as Variable, values, unit, series, place);
   }
   series.columns.delete(DAYLIGHT_COLUMN);
 }

@@ -1,4 +1,4 @@
-import type { Measured } from '../../data/variables.js';
+import type { Variable } from '../../data/variables.js';
 import { unaccented } from '../vocabulary/words.js';
 
 /** A value in tidy units is factor · value + offset. */
@@ -10,9 +10,10 @@ export interface Unit {
   readonly per?: 'day' | 'month' | 'power' | 'daylength';
 }
 
-type Kind = 'radiation' | 'duration' | 'temperature' | 'share' | 'depth' | 'cloud' | 'pressure' | 'vapour';
+type Kind =
+  'radiation' | 'duration' | 'temperature' | 'share' | 'depth' | 'cloud' | 'pressure' | 'vapour' | 'speed' | 'height';
 
-const KINDS: Readonly<Record<Measured, Kind>> = {
+const KINDS: Readonly<Record<Variable, Kind>> = {
   radiation: 'radiation',
   sunshine: 'duration',
   tmax: 'temperature',
@@ -25,6 +26,9 @@ const KINDS: Readonly<Record<Measured, Kind>> = {
   pressure: 'pressure',
   vpd: 'vapour',
   satellite: 'radiation',
+  wind: 'speed',
+  wind_height: 'height',
+  diffuse: 'radiation',
 };
 
 type Spelling = readonly [pattern: RegExp, label: string, factor: number, offset?: number];
@@ -86,9 +90,17 @@ const SPELLINGS: Readonly<Record<Kind, readonly Spelling[]>> = {
   ],
   pressure: PRESSURES,
   vapour: PRESSURES.map(([pattern, label, factor]) => [pattern, label, factor / 10]),
+  speed: [
+    [/^(m\/?s(ec)?(-1)?|mps|met(er|re)s?\/sec(ond)?|米\/秒)$/, 'm/s', 1],
+    [/^(km\/?hr?(-1)?|kph|kmph)$/, 'km/h', 1 / 3.6],
+    [/^(kn|kts?|knots?|nudos|noeuds)$/, 'knots', 1852 / 3600],
+    [/^(mph|mi(les)?\/h(ou)?r?)$/, 'mph', 0.44704],
+    [/^km\/?(d|day)(-1)?$/, 'km/day', 1 / 86.4],
+  ],
+  height: [[/^m$/, 'm', 1]],
 };
 
-export function unitLabels(name: Measured): string[] {
+export function unitLabels(name: Variable): string[] {
   return SPELLINGS[KINDS[name]].map(([, label]) => label);
 }
 
@@ -115,7 +127,7 @@ function normalised(text: string): string {
 }
 
 /** Undefined for text that is no unit of this variable. */
-export function parseUnit(name: Measured, text: string): Unit | undefined {
+export function parseUnit(name: Variable, text: string): Unit | undefined {
   const whole = normalised(text.slice(0, 60));
   const spelt = (some: string): Spelling | undefined => SPELLINGS[KINDS[name]].find(([pattern]) => pattern.test(some));
   const [, scale, rest, period] = spelt(whole)
@@ -126,7 +138,7 @@ export function parseUnit(name: Measured, text: string): Unit | undefined {
   const [, label, factor, offset] = spelling;
   const divisor = scale === undefined ? 1 : /^0.01/.test(scale) ? 100 : 10;
   if (label.startsWith('n/N')) return scale || period ? undefined : { label, factor, per: 'daylength' };
-  const per = /W\/|\/(h|min|s)/.test(label) ? 'power' : period && (period === 'month' ? 'month' : 'day');
+  const per = /W\/|mm\//.test(label) ? 'power' : period && (period === 'month' ? 'month' : 'day');
   const suffix = per === 'month' || per === 'day' ? `/${per}` : '';
   return {
     label: `${scale ? `${1 / divisor} ` : ''}${label}${suffix}`,
@@ -137,6 +149,6 @@ export function parseUnit(name: Measured, text: string): Unit | undefined {
 }
 
 /** For units that the code itself names. */
-export function unit(name: Measured, text: string): Unit {
+export function unit(name: Variable, text: string): Unit {
   return parseUnit(name, text) as Unit;
 }

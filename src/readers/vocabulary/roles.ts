@@ -81,6 +81,10 @@ export const COORDINATE_TERMS = {
     'alt alti altitud altitude elev elevation elevacion elevasi station.height hght hohe stationshohe rakim yukseklik ketinggian 海拔 海拔高度 標高 고도 해발고도',
 } as const;
 
-/** Words after or before a coordinate that make it negative, and those that do not. Without accents. */
-export const SOUTH_OR_WEST = 's w south west sur sul sud oeste ouest guney bati ls bb 南 西';
-export const NORTH_OR_EAST = 'n e north east norte nord este leste est ost kuzey dogu lu bt 北 东 東';
+/** The words after or before a coordinate, without accents. */
+export const SIDES = {
+  south: 's south sur sul sud guney ls 南',
+  west: 'w west oeste ouest bati bb 西',
+  north: 'n north norte nord kuzey lu 北',
+  east: 'e east este leste est ost dogu bt 东 東',
+} as const;

@@ -1,4 +1,4 @@
-import type { Measured } from '../../data/variables.js';
+import type { Measured, Variable } from '../../data/variables.js';
 import { Lexicon } from './words.js';
 
 const TEMPERATURE = '(t|ta|tc|te|tair|airtc?|tmp|temp?|temperatur[ae]?)(2m)?';
@@ -23,6 +23,15 @@ export const USUAL_NAMES: Readonly<Record<Measured, RegExp>> = {
   pressure: /^((atm(ospheric)?|barometric|station|surface)?press?(ure)?|bp)$/,
   vpd: /^(vpd|vapou?rpressuredeficit)$/,
   satellite: /^satellite$/,
+};
+
+/** The auxiliary variables, matched in the same way. A direction, a gust or a highest speed is none of them. */
+export const AUXILIARY_NAMES: Readonly<Partial<Record<Variable, RegExp>>> = {
+  wind: /^(wind(sp(ee)?d|velocity|run)?|wi?ndsp|wspd|ws|wdsp|awnd|sfcwind|u2|u10|ffavg|v(elocidade?|el)(del?|do)?vi?ento(medi[ao])?|(vitesse(du)?)?vent|windgeschwindigkeit|ruzgarhizi|kecepatanangin|(平均|평균)?(风速|風速|풍속))(10m?|2)?$/,
+  wind_height: /^windheight$/,
+  diffuse: new RegExp(
+    `^(dhi|diffus(e|estrahlung|strahlung)?(solar|horizontal)*${RADIATION}?|${RADIATION}(solar)?dif(us[ae]|fuse?)|散射辐射|散乱日射量?)$`,
+  ),
 };
 
 export const FILLERS =

@@ -48,6 +48,8 @@ export const fluxnet: Format = {
         ...filledOrNot('p', ['rain', unit(isHourly ? 'mm' : 'mm/day')]).filter(([name]) => isOriginal || name !== 'p'),
         ...filledOrNot('pa', ['pressure', unit('kPa')]),
         ...filledOrNot('vpd', ['vpd', unit('hPa')]),
+        ...filledOrNot('ws', ['wind', unit('m/s')]),
+        ...filledOrNot('sw_dif', ['diffuse', unit('W/m2')]),
       ]),
       hasCommonNames: true,
       filled:

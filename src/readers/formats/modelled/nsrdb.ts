@@ -23,6 +23,8 @@ export const nsrdb: Format = {
         rh: ['rh', '%'],
         pressure: ['pressure', 'hPa'],
         pres: ['pressure', 'hPa'],
+        dhi: ['diffuse', 'W/m2'],
+        'wind speed': ['wind', 'm/s'],
       },
       station: /^[-0]*$/.test(facts[1] ?? '') ? undefined : facts[1],
       modelled: /^TMY/i.test(facts[0]) ? 'tmy' : 'nsrdb',

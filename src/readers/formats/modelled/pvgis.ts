@@ -24,6 +24,8 @@ export const pvgis: Format = {
         t2m: ['tmean', 'C'],
         rh: ['rh', '%'],
         sp: ['pressure', 'Pa'],
+        ws10m: ['wind', 'm/s'],
+        'gd(h)': ['diffuse', 'W/m2'],
       },
       modelled: 'pvgis',
       utcOffset: 0,

@@ -16,6 +16,7 @@ export const tmy3: Format = {
       known: { 'dry-bulb': ['tmean', 'C'], totcld: ['cloud', 'tenths'] },
       hasCommonNames: true,
       missing: ['-9900'],
+      windHeight: 10,
       dateOrder: 'mdy',
       station: /^0*$/.test(station) ? undefined : station,
       site: {

@@ -38,9 +38,10 @@ export const aemet: Format = {
     const layout = monthly ?? findTable(head, options);
     return (
       layout && {
-        known: { sol: ['sunshine', 'h'], prec: ['rain', 'mm'], hrmedia: ['rh', '%'] },
+        known: { sol: ['sunshine', 'h'], prec: ['rain', 'mm'], hrmedia: ['rh', '%'], velmedia: ['wind', 'm/s'] },
         ...layout,
         hasCommonNames: !monthly,
+        windHeight: 10,
         nameHeader: 'nombre',
         missing: ['acum', 'varias'],
       }

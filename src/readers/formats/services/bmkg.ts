@@ -15,8 +15,9 @@ export const bmkg: Format = {
     return (
       layout && {
         ...layout,
-        known: { ss: ['sunshine', 'h'], rr: ['rain', 'mm'] },
+        known: { ss: ['sunshine', 'h'], rr: ['rain', 'mm'], ff_avg: ['wind', 'm/s'] },
         hasCommonNames: true,
+        windHeight: 10,
         station,
         site: { ...layout.site, name: factIn(head.lines.slice(0, 10), /Nama Stasiun/) },
         dateOrder: 'dmy',

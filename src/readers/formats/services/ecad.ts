@@ -12,6 +12,7 @@ const UNITS: Readonly<Record<string, Known>> = {
   hu: ['rh', '%'],
   rr: ['rain', '0.1 mm'],
   cc: ['cloud', 'oktas'],
+  fg: ['wind', '0.1 m/s'],
 };
 const LISTS = /^\s*(STAID\s*,\s*(STANAME|SOUID\s*,\s*SOUNAME)|SOUID\s*,\s*SOUNAME|ELEID\s*,)/;
 
@@ -45,6 +46,7 @@ export const ecad: Format = {
       station: /STAID:? ?0*(\d+)/.exec([...(layout.preamble ?? []), head.name].join('\n'))?.[1],
       site: undefined,
       flagOf: (header) => [`Q_${header}`, /^[19]$/],
+      windHeight: 10,
       hasNoCodes: true,
       missing: ['-9999'],
     };

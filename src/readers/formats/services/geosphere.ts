@@ -26,6 +26,8 @@ const KNOWN: Readonly<Record<string, Known>> = {
   bewm_mittel: ['cloud', '%'],
   p_mittel: ['pressure', 'hPa'],
   p: ['pressure', 'hPa'],
+  vv_mittel: ['wind', 'm/s'],
+  ff: ['wind', 'm/s'],
 };
 
 /** The station data of GeoSphere Austria's Data Hub. Names and units as in the provider pages of wetterdienst's manual. */
@@ -39,6 +41,6 @@ export const geosphere: Format = {
       Object.hasOwn(KNOWN, header) && (header.length > 3 || /\+00:00/.test(head.lines[1]));
     if (!layout || !isStamped(head.lines[1]) || !layout.headers.some(isOwn)) return undefined;
     const isDaily = head.lines.slice(1, 30).every((line) => !/T(?!00:00)/.test(line.slice(0, 17)));
-    return { ...layout, known: KNOWN, hasCommonNames: true, stamps: isDaily ? undefined : 'end' };
+    return { ...layout, known: KNOWN, hasCommonNames: true, windHeight: 10, stamps: isDaily ? undefined : 'end' };
   },
 };

@@ -18,6 +18,7 @@ function serviceLayout(head: Head): Layout | undefined {
         sumrn: ['rain', 'mm'],
         avgtca: ['cloud', 'tenths'],
         avgpa: ['pressure', 'hPa'],
+        avgws: ['wind', 'm/s'],
       },
       roles: { station: 'stnid', date: 'tm' },
       nameHeader: 'stnNm',
@@ -46,6 +47,6 @@ export const kma: Format = {
     const layout = portalLayout(head) ?? serviceLayout(head);
     const hasRain = layout?.headers.some((header) => /일강수량|^강수량|^sumRn$/.test(header));
     const note = 'KMA leaves the rain empty on most dry days. It is read as missing; write 0 there to use it.';
-    return layout && { ...layout, note: hasRain ? note : undefined };
+    return layout && { ...layout, windHeight: 10, note: hasRain ? note : undefined };
   },
 };

@@ -20,6 +20,10 @@ const KNOWN: Readonly<Record<string, Known>> = {
   // 9 is a sky that cannot be seen.
   n: ['cloud', 'oktas', (value) => Math.min(value, 8)],
   pstat: ['pressure', 'hPa'],
+  ffm: ['wind', 'm/s'],
+  ff: ['wind', 'm/s'],
+  dift: ['diffuse', 'J/cm2'],
+  dif: ['diffuse', 'J/cm2'],
 };
 
 /**
@@ -41,6 +45,7 @@ export const meteoFrance: Format = {
       stationId: (cell) => cell.padStart(8, '0'),
       nameHeader: 'NOM_USUEL',
       flagOf: (header) => [`Q${header}`, /^2$/],
+      windHeight: 10,
       stamps: 'end',
     };
   },

@@ -16,9 +16,11 @@ export const gsod: Format = {
           max: ['tmax', 'F'],
           min: ['tmin', 'F'],
           temp: ['tmean', 'F'],
+          wdsp: ['wind', 'knots'],
           prcp: ['rain', 'inch', (value) => (value === 99.99 ? Number.NaN : value)],
         },
         nameHeader: 'NAME',
+        windHeight: 10,
         // I is a day on which the station reported no rain data at all.
         flagOf: (header) => [`${header}_ATTRIBUTES`, /^I$/],
       }
@@ -32,6 +34,7 @@ const GHCN_ELEMENTS: Readonly<Record<string, Known>> = {
   tavg: ['tmean', '0.1 C'],
   prcp: ['rain', '0.1 mm'],
   tsun: ['sunshine', 'min'],
+  awnd: ['wind', '0.1 m/s'],
 };
 
 /** The files under "access" are in tenths, padded to five places. The search page has the same headers, but decimals. */
