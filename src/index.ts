@@ -1,20 +1,27 @@
 import type { DataSource } from './config/data-schema.js';
 import type { Experiment } from './config/schema.js';
-import { nodePlatform } from './node/platform.js';
+import { CachingDownloader, type DownloadOptions } from './node/download/downloader.js';
+import { createNodePlatform } from './node/platform.js';
 import type { SavedModel } from './results/saved-model.js';
+import type { Network } from './sources/downloader.js';
 import { type ReadOptions, read as readOn, type TidyData } from './workflows/convert.js';
 import { type FillOptions, fill as fillOn } from './workflows/fill.js';
 import { type FitOptions, fit as fitOn } from './workflows/fit.js';
 import { type Inspection, inspect as inspectOn } from './workflows/inspect.js';
 import { type ModelInfo, models as modelsOn } from './workflows/models.js';
+import type { Platform } from './workflows/platform.js';
 import { type Prediction, type PredictOptions, predict as predictOn } from './workflows/predict.js';
 import { type ReportOptions, report as reportOn } from './workflows/report.js';
 import { type RunOptions, type RunResult, run as runOn } from './workflows/run.js';
 
+export type { Diagnostic } from './common/diagnostics/diagnostic.js';
 export { InputError, SkipError } from './common/errors.js';
 export type { Rows, TrainingRows } from './data/rows.js';
+export type { Score } from './evaluation/scores.js';
 export { type CheckFailure, checkModel } from './models/checks.js';
-export type { FittedModel, Json, Model, Settings } from './models/model.js';
+export { type LearnerDefinition, learner } from './models/learners/learner.js';
+export type { Json, Settings } from './models/model.js';
+export type { PluginFittedModel as FittedModel, PluginModel as Model } from './models/plugin.js';
 export type {
   DataSource,
   Experiment,
@@ -32,6 +39,11 @@ export type {
   TidyData,
 };
 
+/** Each call has its own, which knows the files that the call has read. */
+function platformFor(options: DownloadOptions = {}): Platform & Network {
+  return { ...createNodePlatform(), openDownloader: (service) => new CachingDownloader(service, options) };
+}
+
 /**
  * Runs an experiment, given as the path of its file or as the same keys in an object. A fit that fails or is skipped
  * does not throw: it is in `record.problems`, and `onNote` is told of it.
@@ -39,8 +51,8 @@ export type {
  * @example
  * const { rankings } = await run({ data: { files: ['station.csv'], latitude: 47.5 }, models: ['ogelman', 'knn'] });
  */
-export function run(source: string | Experiment, options: RunOptions = {}): Promise<RunResult> {
-  return runOn(nodePlatform, source, options);
+export function run(source: string | Experiment, options: RunOptions & DownloadOptions = {}): Promise<RunResult> {
+  return runOn(platformFor(options), source, options);
 }
 
 /**
@@ -49,8 +61,8 @@ export function run(source: string | Experiment, options: RunOptions = {}): Prom
  * @example
  * const model = await fit({ data: { files: ['station.csv'], latitude: 47.5 } }, { model: 'auto', out: 'model.json' });
  */
-export function fit(source: string | Experiment, options: FitOptions): Promise<SavedModel> {
-  return fitOn(nodePlatform, source, options);
+export function fit(source: string | Experiment, options: FitOptions & DownloadOptions): Promise<SavedModel> {
+  return fitOn(platformFor(options), source, options);
 }
 
 /**
@@ -62,9 +74,9 @@ export function fit(source: string | Experiment, options: FitOptions): Promise<S
 export function predict(
   model: string | SavedModel,
   data: DataSource,
-  options: PredictOptions = {},
+  options: PredictOptions & DownloadOptions = {},
 ): Promise<Prediction[]> {
-  return predictOn(nodePlatform, model, data, options);
+  return predictOn(platformFor(options), model, data, options);
 }
 
 /**
@@ -74,8 +86,8 @@ export function predict(
  * @example
  * writeFileSync('filled.csv', await fill({ files: ['station.csv'], latitude: 47.5 }));
  */
-export function fill(data: DataSource, options: FillOptions = {}): Promise<string> {
-  return fillOn(nodePlatform, data, options);
+export function fill(data: DataSource, options: FillOptions & DownloadOptions = {}): Promise<string> {
+  return fillOn(platformFor(options), data, options);
 }
 
 /**
@@ -85,8 +97,8 @@ export function fill(data: DataSource, options: FillOptions = {}): Promise<strin
  * const { rows, stations } = await read({ files: ['dly2375.csv'] });
  * await run({ data: { rows: rows.filter(({ date }) => date >= '2010'), stations } });
  */
-export function read(data: DataSource, options: ReadOptions = {}): Promise<TidyData> {
-  return readOn(nodePlatform, data, options);
+export function read(data: DataSource, options: ReadOptions & DownloadOptions = {}): Promise<TidyData> {
+  return readOn(platformFor(options), data, options);
 }
 
 /**
@@ -95,8 +107,8 @@ export function read(data: DataSource, options: ReadOptions = {}): Promise<TidyD
  * @example
  * const { findings } = await inspect({ files: ['station.csv'], latitude: 47.5 });
  */
-export function inspect(data: DataSource): Promise<Inspection> {
-  return inspectOn(nodePlatform, data);
+export function inspect(data: DataSource, options: DownloadOptions = {}): Promise<Inspection> {
+  return inspectOn(platformFor(options), data);
 }
 
 /**
@@ -106,7 +118,7 @@ export function inspect(data: DataSource): Promise<Inspection> {
  * await report('results-basel', { png: true });
  */
 export function report(folder: string, options: ReportOptions = {}): Promise<string> {
-  return reportOn(nodePlatform, folder, options);
+  return reportOn(platformFor(), folder, options);
 }
 
 /**
@@ -116,5 +128,5 @@ export function report(folder: string, options: ReportOptions = {}): Promise<str
  * const ids = (await models()).map(({ id }) => id);
  */
 export function models(options: { readonly plugins?: readonly string[] } = {}): Promise<ModelInfo[]> {
-  return modelsOn(nodePlatform, options);
+  return modelsOn(platformFor(), options);
 }

@@ -1,5 +1,4 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { RANKING_SCORES } from '../evaluation/ranking.js';
 
 export function commaList(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...text.split(',').map((item) => item.trim())].filter(Boolean);
@@ -29,7 +28,7 @@ export function resolutionOption(): Option {
 }
 
 export function rankByOption(): Option {
-  return new Option('--rank-by <score>', 'the score that ranks the models (default: rmse)').choices(RANKING_SCORES);
+  return new Option('--rank-by <score>', 'the score that ranks the models (default: rmse)');
 }
 
 /** The flags that stand for an experiment's keys. */

@@ -1,4 +1,5 @@
 import type { SingleBar } from 'cli-progress';
+import type { Diagnostic } from '../common/diagnostics/diagnostic.js';
 import { listed } from '../common/wording.js';
 import type { Progress } from '../engine/runner.js';
 import type { WorkOptions } from '../workflows/work-options.js';
@@ -81,7 +82,10 @@ export async function withProgress<Result>(
     bar?.update(progress.share);
     if (progress.done === progress.total) hide();
   };
-  const onNote = (text: string): void => note(bar ? `  ${text}` : text);
+  const onNote = (text: string, diagnostic?: Diagnostic): void => {
+    if (bar) process.stderr.write('  ');
+    note(text, diagnostic);
+  };
   try {
     return await work({ onNote, onProgress, signal: stopper.signal });
   } catch (error) {

@@ -2,12 +2,12 @@
 // module, so that the bundle stays in a few files.
 
 export { checkCropRequest, saveCropFiles } from '../node/crop-files.js';
-export { fetchStations, listStations } from '../node/download/fetch.js';
 export { writeNew } from '../node/files.js';
-export { nodePlatform } from '../node/platform.js';
 export { serve } from '../node/redis/serve.js';
 export { convert } from '../workflows/convert.js';
 export { demoExperiment } from '../workflows/demo.js';
+export { listStations } from '../workflows/download/download.js';
+export { fetchToFiles } from '../workflows/download/fetch.js';
 export { fillData, filledCsv } from '../workflows/fill.js';
 export { fit } from '../workflows/fit.js';
 export { inspect } from '../workflows/inspect.js';
@@ -19,6 +19,7 @@ export { cropFiles } from '../writers/crop/crop-files.js';
 export { stationsCsv, tidyCsv } from '../writers/tidy.js';
 export { byFlag, experimentFileIn, experimentFrom } from './experiment-source.js';
 export { init } from './init.js';
+export { nodePlatform } from './platform.js';
 export { printRun } from './print-run.js';
 export { printProblems } from './problems.js';
 export { withProgress } from './progress.js';

@@ -33,12 +33,12 @@ export function printable(text: string): string {
 /** A user's name as part of a file name. It cannot leave its folder, and is valid on every system. */
 export function slug(name: string): string {
   const plain = name.normalize('NFKD').replace(/\p{M}/gu, '');
-  return (
-    plain
-      .replace(/[^\w]+/g, '-')
-      .slice(0, 60)
-      .replace(/^-|-$/g, '') || 'unnamed'
-  );
+  const stem = plain
+    .replace(/[^\w]+/g, '-')
+    .slice(0, 60)
+    .replace(/^-|-$/g, '');
+  // Windows keeps these names for devices, with any extension.
+  return /^(con|prn|aux|nul|(com|lpt)\d)$/i.test(stem) ? `${stem}_` : stem || 'unnamed';
 }
 
 /** A number for display; a dash where there is none. */

@@ -1,6 +1,8 @@
-import { describeYears, yearOf } from '../data/calendar.js';
+import { type Diagnostic, info, type Notify } from '../common/diagnostics/diagnostic.js';
+import { describeYears } from '../data/calendar.js';
 import { countPresent, recordBetween, type Station, type StationRecord } from '../data/dataset.js';
 import { kilometresBetween } from '../data/distance.js';
+import { yearsIn } from './period.js';
 import type { Coverage, Days } from './service.js';
 
 export type ListedStation = Station & Coverage & { readonly kilometres?: number };
@@ -24,6 +26,11 @@ function isSampled({ period, hasRadiation }: Coverage): boolean {
   return hasRadiation !== undefined && period === undefined;
 }
 
+/** Whether the service does not rule out radiation on the wanted days. */
+export function mayHaveRadiation(coverage: Coverage, wanted: Days): boolean {
+  return rankOf(coverage, wanted) <= 1;
+}
+
 /** From 0, for a station that may have radiation on half of the wanted days, to 3, for one that never had any. */
 function rankOf(coverage: Coverage, wanted: Days): number {
   const { hasRadiation, radiationPeriod } = coverage;
@@ -38,10 +45,15 @@ function named({ id, name, kilometres = 0 }: ListedStation): string {
   return `${id} (${name}), ${Math.round(kilometres)} km away`;
 }
 
-function choiceNote(chosen: ListedStation, nearest: ListedStation, { from, to }: Days): string {
-  if (chosen === nearest) return `The nearest station is ${named(chosen)}.`;
-  const years = describeYears(Array.from({ length: yearOf(to) - yearOf(from) + 1 }, (_, at) => yearOf(from) + at));
-  return `Chose ${named(chosen)}. The nearest station is ${named(nearest)}, but it has little or no radiation in ${years}. Give its id to download it anyway.`;
+function choiceNote(chosen: ListedStation, nearest: ListedStation, wanted: Days): Diagnostic {
+  const facts = { place: { station: chosen.id }, values: { nearest: nearest.id } };
+  if (chosen === nearest) return info('nearest-station', `The nearest station is ${named(chosen)}.`, facts);
+  const years = describeYears(yearsIn(wanted));
+  return info(
+    'farther-station',
+    `Chose ${named(chosen)}. The nearest station is ${named(nearest)}, but it has little or no radiation in ${years}. Give its id to download it anyway.`,
+    facts,
+  );
 }
 
 /**
@@ -52,7 +64,7 @@ export async function chooseStation(
   byDistance: readonly ListedStation[],
   wanted: Days,
   load: (station: Station) => Promise<StationRecord | undefined>,
-  onNote: (note: string) => void,
+  notify: Notify,
 ): Promise<StationRecord | undefined> {
   const ranked = byDistance.toSorted((a, b) => rankOf(a, wanted) - rankOf(b, wanted));
   const tried: { station: ListedStation; record: StationRecord; days: number }[] = [];
@@ -65,6 +77,6 @@ export async function chooseStation(
     if (days >= (isSampled(station) ? halfOf(wanted) : 1)) break;
   }
   const [best] = tried.sort((a, b) => b.days - a.days || (a.station.kilometres ?? 0) - (b.station.kilometres ?? 0));
-  if (best) onNote(choiceNote(best.station, byDistance[0], wanted));
+  if (best) notify(choiceNote(best.station, byDistance[0], wanted));
   return best?.record;
 }

@@ -1,8 +1,9 @@
 import { dateOf } from '../data/calendar.js';
-import { decoded, wholeText } from '../readers/text/decode.js';
+import { type Download, textOf } from './downloader.js';
 import type { ListedSite, StationService } from './service.js';
 
-const ZIP = /^PK/;
+/** A zip file ends with a record that begins with these four bytes. */
+const ZIP: Omit<Download, 'path'> = { expect: /^PK/, isWhole: (text) => text.includes('PK\x05\x06') };
 /** Id, first and last day, altitude, latitude, longitude, and a name that ends where the padding begins. */
 const STATION_LINE = /^\s*(\d+)\s+(\d{8})\s+(\d{8})\s+(-?\d+)\s+([\d.]+)\s+([\d.]+)\s+(\S+(?: \S+)*)/gm;
 
@@ -21,7 +22,7 @@ export const dwd: StationService = {
       path: 'solar/ST_Tageswerte_Beschreibung_Stationen.txt',
       expect: /Stations_id/i,
     });
-    const lines = [...(await wholeText(decoded(source))).matchAll(STATION_LINE)];
+    const lines = [...(await textOf(source)).matchAll(STATION_LINE)];
     return new Map(
       lines.map(([, id, first, last, altitude, latitude, longitude, name]): [string, ListedSite] => {
         const place = { latitude: Number(latitude), longitude: Number(longitude), altitude: Number(altitude) };
@@ -33,16 +34,14 @@ export const dwd: StationService = {
   },
   async station(downloader, id) {
     // A historical file is named after its first and last day, so the listing is read.
-    const listing = await wholeText(
-      decoded(await downloader.get({ path: 'kl/historical/', expect: /tageswerte_KL_/ })),
-    );
+    const listing = await textOf(await downloader.get({ path: 'kl/historical/', expect: /tageswerte_KL_/ }));
     const historical = listing
       .match(/tageswerte_KL_\d{5}_\d{8}_\d{8}_hist\.zip/g)
       ?.findLast((name) => name.includes(`KL_${id}_`));
     return [
-      ...(await downloader.getIfThere({ path: `solar/tageswerte_ST_${id}_row.zip`, expect: ZIP })),
-      ...(historical ? [await downloader.get({ path: `kl/historical/${historical}`, expect: ZIP })] : []),
-      ...(await downloader.getIfThere({ path: `kl/recent/tageswerte_KL_${id}_akt.zip`, expect: ZIP })),
+      ...(await downloader.getIfThere({ path: `solar/tageswerte_ST_${id}_row.zip`, ...ZIP })),
+      ...(historical ? [await downloader.get({ path: `kl/historical/${historical}`, ...ZIP })] : []),
+      ...(await downloader.getIfThere({ path: `kl/recent/tageswerte_KL_${id}_akt.zip`, ...ZIP })),
     ];
   },
 };

@@ -1,7 +1,7 @@
 import { meteoswissSites } from '../readers/formats/meteoswiss.js';
 import { splitLine } from '../readers/text/cells.js';
 import { parseDay } from '../readers/text/dates.js';
-import { decoded, wholeText } from '../readers/text/decode.js';
+import { hasWholeLastLine, textOf } from './downloader.js';
 import type { Coverage, Days, StationService } from './service.js';
 
 const TABLE = /^\W*station_abbr;/;
@@ -42,17 +42,18 @@ export const meteoswiss: StationService = {
   stationId: (typed) => typed.toUpperCase(),
   async stations(downloader) {
     const source = await downloader.get({ path: 'ogd-smn_meta_stations.csv', expect: TABLE });
-    const text = await wholeText(decoded(source));
+    const text = await textOf(source);
     return meteoswissSites({ name: source.name, lines: text.split('\n') });
   },
   async coverage(downloader, _, today) {
     const [source] = await downloader.getIfThere({ path: 'ogd-smn_meta_datainventory.csv', expect: TABLE });
-    return source ? coverageIn(await wholeText(decoded(source)), today) : new Map();
+    return source ? coverageIn(await textOf(source), today) : new Map();
   },
   async station(downloader, id) {
     const [historical, recent] = ['historical', 'recent'].map((part) => ({
       path: `${id.toLowerCase()}/ogd-smn_${id.toLowerCase()}_d_${part}.csv`,
       expect: TABLE,
+      isWhole: hasWholeLastLine(/;/),
     }));
     return [...(await downloader.getIfThere(historical)), ...(await downloader.getIfThere(recent))];
   },

@@ -1,10 +1,14 @@
 import type { Command } from 'commander';
 import { type Cell, csvLine } from '../../common/csv.js';
+import type { FetchRequest } from '../../config/fetch-schema.js';
 import { yearOf } from '../../data/calendar.js';
-import type { FetchOptions } from '../../node/download/fetch.js';
+import { readBytes } from '../../node/files.js';
 import type { ListedStation } from '../../sources/choose-station.js';
 import type { Days } from '../../sources/service.js';
-import { examples, numberBetween } from '../options.js';
+import type { FetchOptions } from '../../workflows/download/fetch.js';
+import { addDownloadFlags } from '../download-flags.js';
+import { addFlags, flagFor } from '../flags.js';
+import { commaList, examples, numberBetween } from '../options.js';
 import { note, print } from '../output.js';
 
 const LIST_HEADERS: readonly Cell[] = [
@@ -21,50 +25,41 @@ function listRow(station: ListedStation): Cell[] {
   return [id, name, latitude, longitude, altitude, distance, ...years(period), measures, ...years(radiationPeriod)];
 }
 
-async function action(
-  service: string,
-  stations: string[],
-  flags: Omit<FetchOptions, 'onNote'> & { list?: boolean },
-): Promise<void> {
-  const { fetchStations, listStations } = await import('../workflows.js');
-  const options = { ...flags, onNote: note };
-  if (!flags.list) {
-    const paths = await fetchStations(
-      service,
-      stations.flatMap((some) => some.split(',')),
-      options,
-    );
-    return print(paths.map((path) => `${path}\n`));
+interface Flags extends Omit<FetchOptions, 'notify' | 'readText'>, Omit<FetchRequest, 'service' | 'stations'> {
+  readonly listStations?: boolean;
+}
+
+async function action(service: string, stations: string[], flags: Flags): Promise<void> {
+  const { fetchToFiles, listStations, nodePlatform } = await import('../workflows.js');
+  const { latitude, longitude, from, to } = flags;
+  const request = { service, stations: stations.flatMap((some) => commaList(some)), latitude, longitude, from, to };
+  if (flags.listStations) {
+    const rows = (await listStations(nodePlatform, request)).map(listRow);
+    return print([LIST_HEADERS, ...rows].map(csvLine));
   }
-  const rows = (await listStations(service, options)).map(listRow);
-  return print([LIST_HEADERS, ...rows].map(csvLine));
+  const readText = (path: string, mostBytes: number): string => new TextDecoder().decode(readBytes(path, mostBytes));
+  const paths = await fetchToFiles(nodePlatform, request, { ...flags, notify: note, readText });
+  return print(paths.map((path) => `${path}\n`));
 }
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command('fetch')
     .description('download station data as tidy files')
-    .argument('<service>', 'meteoswiss, knmi, dwd, nasa-power or open-meteo')
-    .argument('[stations...]', 'their ids; for nasa-power and open-meteo, a name for the place')
-    .option('--list', "print the service's stations, their years, and whether they measure radiation")
+    .argument('<service>', 'uscrn, meteoswiss, knmi, dwd, nasa-power or open-meteo')
+    .argument('[stations...]', 'their ids, or "all"; for nasa-power and open-meteo, a name for the place')
+    .addOption(flagFor('listStations'))
     .option(
       '--latitude <degrees>',
       'with --longitude: the place, or the nearest station that has radiation',
       numberBetween(-90, 90),
     )
     .option('--longitude <degrees>', 'degrees east; west is negative', numberBetween(-180, 180))
-    .option('--from <year or date>', 'the first day')
-    .option('--to <year or date>', 'the last day')
-    .option('--out <dir>', 'where the files go', 'data')
-    .option('--name <name>', "the data file's name (default: the service)")
-    .option('--force', 'replace a data file of that name')
-    .option('--cache <dir>', "where downloads are kept (default: the user's cache folder)")
-    .option('--refresh', 'download again what the cache holds')
-    .option('--timeout <seconds>', 'give up on a silent server after this long', numberBetween(0.01, 3600), 60)
-    .option('--address <url>', 'use a mirror of the service')
+    .addOption(flagFor('fetchFolder').default('data'))
     .addHelpText(
       'after',
       examples('fetch meteoswiss BAS LUG --from 2001', 'fetch nasa-power --latitude 27.7 --longitude 85.3'),
     )
     .action(action);
+  addDownloadFlags(addFlags(command, ['from', 'to', 'fetchName', 'replaceFetched', 'requestTimeout']));
 }

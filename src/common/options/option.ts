@@ -16,7 +16,7 @@ export type OptionValue =
   | { readonly kind: 'custom' };
 
 /** Where an experiment file has an option's key: at the top, or under another key. */
-export type Section = 'top' | 'data' | 'split' | 'report' | 'model';
+export type Section = 'top' | 'data' | 'data.fetch' | 'split' | 'report' | 'model';
 
 /** One thing that a user can set. Its name in its table is its key in an experiment file, or in the library. */
 export interface Option {
