@@ -61,8 +61,6 @@ for (const [at, name] of NETWORK_NAMES.entries()) saveWeightsWithout(name, pretr
 writeFileSync(
   'src/models/world/pretrained.ts',
   `// Made by "npm run pretrain". docs/world.md credits the providers of the data.
-import type { Pretrained } from './weights.js';
-
-export const PRETRAINED: Pretrained = ${JSON.stringify(pretrained(networks.length))};
+export const PRETRAINED: unknown = ${JSON.stringify(pretrained(networks.length))};
 `,
 );

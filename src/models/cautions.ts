@@ -1,13 +1,16 @@
 import { type Diagnostic, warning } from '../common/diagnostics/diagnostic.js';
+import { say, type Text, use } from '../common/diagnostics/phrase.js';
 import { listed } from '../common/wording.js';
 
 const MOST_NAMED = 5;
 
 /** The cautions that concern some of the stations, each worded for a list of them. */
 const AT_STATIONS = {
-  'unfamiliar-climate': (stations: string): string =>
+  'assumed-altitude': (stations: string): Text =>
+    say`The altitude of ${stations} is not known, so world assumes low ground. In the mountains its estimates are then much too low. Give the altitude with ${use('altitude')} or ${use('stations')}.`,
+  'unfamiliar-climate': (stations: string): Text =>
     `The climate at ${stations} is outside the climates that world was trained on, so its estimates there tend to a physical formula and are less certain.`,
-  'seen-in-pretraining': (stations: string): string =>
+  'seen-in-pretraining': (stations: string): Text =>
     `The pretraining data of world includes these years at ${stations}, so this is no fair test: errors at other stations may be larger.`,
 } as const;
 

@@ -113,6 +113,15 @@ const CHECKS: Readonly<Record<string, (trial: Trial, fitted: FittedModel) => Pro
       await trial.estimates(await trial.fit()),
       'a second fit differs; take random numbers from settings.seed',
     ),
+  'only a model with the capability "random" depends on the seed': async (trial, fitted) => {
+    if (has(trial.model, 'random')) return;
+    const reseeded = await trial.model.fit(trial.train(), { ...trial.settings, seed: 8 });
+    requireSame(
+      await trial.estimates(fitted),
+      await trial.estimates(reseeded),
+      'another seed gives other estimates; add "random" to its capabilities',
+    );
+  },
   'a JSON round trip changes no estimate': async (trial, fitted) => {
     if (has(trial.model, 'unsaveable')) return;
     const restored = await trial.model.restore(JSON.parse(JSON.stringify(fitted.toJSON())), trial.settings);

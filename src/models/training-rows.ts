@@ -1,3 +1,4 @@
+import { fault } from '../common/diagnostics/diagnostic.js';
 import { SkipError } from '../common/errors.js';
 import { counted } from '../common/wording.js';
 import type { TrainingRows } from '../data/rows.js';
@@ -10,9 +11,13 @@ export function sunlit(rows: TrainingRows): TrainingRows {
   return h0.includes(0) ? rows.subset(indicesWhere(rows.length, (row) => h0[row] > 0)) : rows;
 }
 
+export function tooFewRows(reason: string, rows: number): SkipError {
+  return new SkipError(fault('too-few-rows', `too few rows: ${reason}`, { values: { rows } }));
+}
+
 export function requireRows(rows: TrainingRows, fewest: number): TrainingRows {
   if (rows.length < fewest)
-    throw new SkipError(`too few rows: ${counted(rows.length, 'usable row')}, and it needs ${fewest}`);
+    throw tooFewRows(`${counted(rows.length, 'usable row')}, and it needs ${fewest}`, rows.length);
   return rows;
 }
 

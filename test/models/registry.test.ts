@@ -31,7 +31,7 @@ describe('every registered model', () => {
       inputs: ['s'],
       source: expect.any(String),
       formula: 'K = a + b*s',
-      capabilities: ['formula', 'partial'],
+      capabilities: ['formula', 'partial', 'classic'],
       takesInputs: false,
     });
     expect(readFileSync(`${ROOT}/docs/models.md`, 'utf8')).toBe(modelsPage());
@@ -51,6 +51,7 @@ describe('the model checks', () => {
   let fits = 0;
   it.each([
     ['same seed', { fit: () => constant(1 / ++fits) }],
+    ['"random"', { capabilities: [], fit: (_, { seed }) => constant(1 / seed) }],
     ['round trip', { restore: () => constant(0.4) }],
     ['not mutated', { fit: (rows) => rows.radiation.fill(0) && constant(0.5) }],
     ['too few rows', { fit: (rows) => constant(rows.length > 2 ? 0.5 : Number.NaN) }],

@@ -5,6 +5,7 @@ import { variable } from '../../src/data/derived.js';
 import { monthlyMeans } from '../../src/data/monthly.js';
 import { rowsOf } from '../../src/data/rows.js';
 import { fill, fit, predict, run } from '../../src/index.js';
+import { mergedCautions } from '../../src/models/cautions.js';
 import { casesOf } from '../../src/models/world/patterns.js';
 import { clearnessFromWeather, clearSkyClearness } from '../../src/models/world/physics.js';
 import { PRETRAINED } from '../../src/models/world/pretrained.js';
@@ -24,7 +25,7 @@ const worldWith = (record, inputs) => fitOn('world', between(record, 0, 0), inpu
 const estimates = async (record, inputs = ALL) => estimatesOf(await worldWith(record, inputs), between(record));
 const errorOf = async (id, record, inputs) => rmseOn(await fitOn(id, between(record, 0, 0), inputs), between(record));
 const cautionsAt = async (record, isScored) =>
-  (await worldWith(record, WEATHER)).cautions(rowsOf([between(record)]), isScored);
+  (await worldWith(record, WEATHER)).uncertainty.cautions(rowsOf([between(record)]), isScored).map(({ code }) => code);
 
 afterEach(() => usePretrained(undefined));
 
@@ -130,8 +131,20 @@ describe('world, on simulated stations', () => {
       (value, row) => value * variable(strange, 'h0')[row],
     );
     expect(distance(await estimates(strange, WEATHER), physical)).toBeLessThan(0.05);
-    expect(await cautionsAt(strange, false)).toEqual([expect.stringContaining('tend to a physical formula')]);
+    expect(await cautionsAt(strange, false)).toEqual(['unfamiliar-climate']);
     expect(await cautionsAt(usual, false)).toEqual([]);
+  });
+
+  it('announces that it assumes an altitude, once for all stations that lack one', async () => {
+    const records = network({ stations: 3, firstYear: 2020 });
+    const cautions = [];
+    for (const [at, record] of records.entries()) {
+      const own = placed(record, { altitude: at === 1 ? 200 : undefined });
+      cautions.push(...(await worldWith(own, WEATHER)).uncertainty.cautions(rowsOf([between(own)]), false));
+    }
+    expect(mergedCautions(cautions).filter(({ code }) => code === 'assumed-altitude')).toMatchObject([
+      { values: { stations: [records[0].station.id, records[2].station.id] }, remedies: [{}, {}] },
+    ]);
   });
 });
 
@@ -139,7 +152,7 @@ describe('the intervals of world', () => {
   const record = stationAt(45);
   async function width(inputs, level, period) {
     const [fitted, rows] = [await worldWith(record, inputs), rowsOf([between(record)])];
-    return meanOf(fitted.halfWidths(rows, fitted.predict(rows), level, period));
+    return meanOf(fitted.uncertainty.halfWidths(rows, fitted.predict(rows), level, period));
   }
 
   it('grow with the level, and shrink with sunshine', async () => {
@@ -166,7 +179,7 @@ describe('the pretrained weights', () => {
   });
 
   it('know the stations and years on which a score is no fair test', async () => {
-    expect(await cautionsAt(seenIn(firstYear + 1), true)).toEqual([expect.stringContaining('no fair test')]);
+    expect(await cautionsAt(seenIn(firstYear + 1), true)).toEqual(['seen-in-pretraining']);
     expect(await cautionsAt(seenIn(firstYear + 1), false)).toEqual([]);
     expect(await cautionsAt(seenIn(lastYear + 2), true)).toEqual([]);
     expect(await cautionsAt(placed(seenIn(lastYear), { longitude: longitude + 100 }), true)).toEqual([]);

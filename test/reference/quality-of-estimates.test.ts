@@ -11,7 +11,8 @@ import { describeWith, ROOT, shared } from '../support/needs.js';
 import { onDisk, withColumn } from '../support/simulated.js';
 
 const SWISS = { files: [shared('data/tidy/switzerland.csv')], stations: shared('data/tidy/stations.csv') };
-const SPLIT = { train: '2015-2018', test: '2019-2020' };
+/** The years set apart for development. 2019-2020 are kept as a fair test, so no test may depend on them. */
+const SPLIT = { train: '2011-2014', test: '2015-2016' };
 const MEASURED = ['sunshine', 'tmax', 'tmin', 'rh', 'rain'];
 const rmseOf = ({ rankings }, label) => rankings[0].ranked.find(({ model }) => model === label).rmse;
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
@@ -29,16 +30,16 @@ describeWith('shared', 'estimates on real stations', () => {
     expect(mean(results.map((result) => rmseOf(result, 'elm')))).toBeLessThan(rmseOf(results[0], 'knn'));
   });
 
-  // On the years set apart for development: the later ones are kept as a fair test.
   it('auto beats the best blend of scikit-learn in Switzerland', async () => {
     const auto = { model: 'auto', scope: 'pooled', inputs: [...MEASURED, 'tmean'] };
-    const result = await run({ data: SWISS, split: { train: '2011-2014', test: '2015-2016' }, models: [auto] });
+    const result = await run({ data: SWISS, split: SPLIT, models: [auto] });
     expect(rmseOf(result, 'auto')).toBeLessThan(1.044);
   });
 
   it('discover beats every formula of the catalogue, and every non-linear fit converges', async () => {
     const formulas = (await models()).filter(
-      ({ family, inputs }) => family === 'empirical' && !inputs.includes('cloud') && !inputs.includes('satellite'),
+      ({ capabilities, inputs }) =>
+        capabilities.includes('formula') && !inputs.includes('cloud') && !inputs.includes('satellite'),
     );
     const { rankings, record } = await run({
       data: SWISS,
@@ -60,7 +61,9 @@ describeWith('shared', 'estimates on real stations', () => {
     ]);
     const days = predictions
       .map((row, at) => ({ ...row, measured: measured[at] }))
-      .filter((row) => row.date >= '2019' && row.estimated !== null && !Number.isNaN(row.measured));
+      .filter(
+        (row) => row.date >= '2015' && row.date < '2017' && row.estimated !== null && !Number.isNaN(row.measured),
+      );
     const coverage = (some) => mean(some.map((day) => Number(day.measured >= day.lower && day.measured <= day.upper)));
     expect(Math.abs(coverage(days) - 0.9)).toBeLessThanOrEqual(0.03);
     for (const season of [0, 1, 2, 3]) {

@@ -1,4 +1,5 @@
 import { pick, type Rows, type TrainingRows } from '../../data/rows.js';
+import type { Prior } from '../../features/provider.js';
 import { indicesWhere } from '../../numeric/random.js';
 import { combined } from '../../numeric/ridge.js';
 import { addScaled, deviation, difference, mean, product, quotient } from '../../numeric/vector.js';
@@ -12,7 +13,6 @@ import {
   seasonColumns,
   withTraits,
 } from './frame.js';
-import type { Prior } from './prior.js';
 import { coverOn, type SeasonCover, seasonCover } from './seasons.js';
 import { type RegressionProblem, shrunkRegression } from './shrunk-regression.js';
 

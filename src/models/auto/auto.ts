@@ -3,7 +3,7 @@ import { combined } from '../../numeric/ridge.js';
 import { addScaled, difference, dot, product, sum } from '../../numeric/vector.js';
 import type { FittedModel, Json, Model, Settings } from '../model.js';
 import { requireRows, sunlit } from '../training-rows.js';
-import { worldCautions } from '../world/cautions.js';
+import { fairnessCautions, siteCautions } from '../world/cautions.js';
 import { TRAINING_DATA } from '../world/training-data.js';
 import { loadWeights, type Weights } from '../world/weights.js';
 import { type Adaptation, type Adapted, adapt, fitAdaptation } from './adaptation.js';
@@ -90,7 +90,13 @@ function restore(state: State, settings: Settings): FittedModel {
       }
       return addScaled(estimates, 1, product(change, adapted.cover));
     },
-    uncertainty: { cautions: (rows, isScored) => worldCautions(world, rows, measuredIn(settings.inputs), isScored) },
+    uncertainty: {
+      cautions: (rows, isScored) => [
+        // With members, the measurements have corrected what the prior got wrong about the site.
+        ...(members.length > 0 ? [] : siteCautions(world, rows, measuredIn(settings.inputs))),
+        ...(isScored ? fairnessCautions(world, rows) : []),
+      ],
+    },
   };
 }
 

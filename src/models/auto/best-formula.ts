@@ -1,4 +1,3 @@
-import { SkipError } from '../../common/errors.js';
 import { madeFrom } from '../../data/derived.js';
 import { type Rows, type TrainingRows, withoutRadiation } from '../../data/rows.js';
 import { isDerived } from '../../data/variables.js';
@@ -9,6 +8,7 @@ import { CATALOGUE } from '../empirical/catalogue.js';
 import { type FormulaDefinition, type FormulaModel, formulaModel } from '../empirical/formula-model.js';
 import { variablesIn } from '../inputs.js';
 import { type Estimates, type FittedModel, has, type Json, type Settings } from '../model.js';
+import { tooFewRows } from '../training-rows.js';
 import { measuredIn } from './features.js';
 
 const MOST_ROWS_TO_CHOOSE = 1000;
@@ -69,7 +69,7 @@ export function bestFormula(rows: TrainingRows, settings: Settings): FittedFormu
     const clearness = sum(rows.radiation) / sum(rows.column('h0'));
     if (state) return { id: models[best].id, formula: models[best].definition.formula, state, clearness };
   }
-  throw new SkipError('too few rows for any formula');
+  throw tooFewRows('no formula can be fitted', rows.length);
 }
 
 export function formulaEstimates({ id, formula, state, clearness }: FittedFormula, rows: Rows): Float64Array {

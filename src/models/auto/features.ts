@@ -1,9 +1,9 @@
 import type { Resolution } from '../../data/dataset.js';
 import { madeFrom } from '../../data/derived.js';
 import { isDerived, isMeasured } from '../../data/variables.js';
+import { SERIES_PROVIDERS } from '../../features/providers.js';
 import { variablesIn } from '../inputs.js';
 import type { Situation } from '../model.js';
-import { SATELLITE_CLEARNESS } from '../world/satellite-world.js';
 
 const RAIN = 'ln(1 + max(rain, 0))';
 const RANGE = 'max(dt, 0)';
@@ -13,43 +13,40 @@ interface Group {
   readonly needs: readonly string[];
   readonly ofTheDay: readonly string[];
   /** From the days around it, which tell a front from a clear spell. */
-  readonly ofItsNeighbours?: readonly string[];
+  readonly ofAdjacentDays?: readonly string[];
 }
 
 const GROUPS: readonly Group[] = [
-  { needs: ['sunshine'], ofTheDay: ['s', 'sqrt(max(s, 0))', 'exp(-30*max(s, 0))'], ofItsNeighbours: around('s') },
+  { needs: ['sunshine'], ofTheDay: ['s', 'sqrt(max(s, 0))', 'exp(-30*max(s, 0))'], ofAdjacentDays: around('s') },
   {
     needs: ['tmax', 'tmin'],
     ofTheDay: [RANGE, `sqrt(${RANGE})`, 'tmin'],
-    ofItsNeighbours: [...around(RANGE), 'mean(dt, 31)', 'tmax - lead(tmin)', 'tmin - lag(tmin)'],
+    ofAdjacentDays: [...around(RANGE), 'mean(dt, 31)', 'tmax - lead(tmin)', 'tmin - lag(tmin)'],
   },
   {
     needs: ['tmax'],
     ofTheDay: ['tmax'],
-    ofItsNeighbours: ['tmax - lag(tmax)', 'tmax - lead(tmax)', 'tmax - mean(tmax, 31)'],
+    ofAdjacentDays: ['tmax - lag(tmax)', 'tmax - lead(tmax)', 'tmax - mean(tmax, 31)'],
   },
   { needs: ['tmin'], ofTheDay: ['tmin'] },
-  { needs: ['tmean'], ofTheDay: ['tmean'], ofItsNeighbours: ['tmean - lag(tmean)', 'tmean - lead(tmean)'] },
+  { needs: ['tmean'], ofTheDay: ['tmean'], ofAdjacentDays: ['tmean - lag(tmean)', 'tmean - lead(tmean)'] },
   { needs: ['tmean', 'tmax', 'tmin'], ofTheDay: ['tmean - (tmax + tmin)/2'] },
-  { needs: ['rh'], ofTheDay: ['rh', 'sqrt(max(100 - rh, 0))'], ofItsNeighbours: around('rh') },
-  { needs: ['rain'], ofTheDay: [RAIN], ofItsNeighbours: [...around(RAIN), 'wet', ...around('wet'), 'mean(wet, 7)'] },
-  { needs: ['cloud'], ofTheDay: ['cloud', 'sqrt(max(8 - cloud, 0))'], ofItsNeighbours: around('cloud') },
+  { needs: ['rh'], ofTheDay: ['rh', 'sqrt(max(100 - rh, 0))'], ofAdjacentDays: around('rh') },
+  { needs: ['rain'], ofTheDay: [RAIN], ofAdjacentDays: [...around(RAIN), 'wet', ...around('wet'), 'mean(wet, 7)'] },
+  { needs: ['cloud'], ofTheDay: ['cloud', 'sqrt(max(8 - cloud, 0))'], ofAdjacentDays: around('cloud') },
   {
     needs: ['pressure'],
     ofTheDay: [],
-    ofItsNeighbours: ['pressure - mean(pressure, 31)', 'lead(pressure) - lag(pressure)'],
+    ofAdjacentDays: ['pressure - mean(pressure, 31)', 'lead(pressure) - lag(pressure)'],
   },
   { needs: ['lst'], ofTheDay: ['lst'] },
   { needs: ['lst', 'tmax', 'tmin'], ofTheDay: ['lst - (tmax + tmin)/2'] },
   { needs: ['vpd'], ofTheDay: ['sqrt(max(vpd, 0))'] },
-  {
-    needs: ['satellite'],
-    ofTheDay: [SATELLITE_CLEARNESS],
-    ofItsNeighbours: [
-      ...around(SATELLITE_CLEARNESS),
-      ...[7, 31].map((days) => `mean(${SATELLITE_CLEARNESS}, ${days})`),
-    ],
-  },
+  ...SERIES_PROVIDERS.map(({ id, boundedClearness: clearness }) => ({
+    needs: [id],
+    ofTheDay: [clearness],
+    ofAdjacentDays: [...around(clearness), ...[7, 31].map((days) => `mean(${clearness}, ${days})`)],
+  })),
 ];
 
 /** All that the station measures: `auto` and `discover` find out for themselves what helps. */
@@ -72,7 +69,7 @@ export function ownTerms(inputs: readonly string[]): string[] {
 export function featuresFor(inputs: readonly string[], resolution: Resolution): string[] {
   const measured = measuredIn(inputs);
   const terms = GROUPS.filter(({ needs }) => needs.every((name) => measured.includes(name))).flatMap(
-    ({ ofTheDay, ofItsNeighbours = [] }) => (resolution === 'daily' ? [...ofTheDay, ...ofItsNeighbours] : ofTheDay),
+    ({ ofTheDay, ofAdjacentDays = [] }) => (resolution === 'daily' ? [...ofTheDay, ...ofAdjacentDays] : ofTheDay),
   );
   return [...new Set([...terms, ...ownTerms(inputs), 'h0'])];
 }

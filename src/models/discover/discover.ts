@@ -1,4 +1,3 @@
-import { SkipError } from '../../common/errors.js';
 import { pick, type TrainingRows } from '../../data/rows.js';
 import type { Period } from '../../evaluation/periods.js';
 import { bestSubsets, type FoldSums, type Subset } from '../../numeric/best-subsets.js';
@@ -8,7 +7,7 @@ import { dot, product, quotient, sum } from '../../numeric/vector.js';
 import { measuredInputs } from '../auto/features.js';
 import { formulaModel } from '../empirical/formula-model.js';
 import type { FittedModel, Json, Model, Settings } from '../model.js';
-import { foldsOf, requireRows, sunlit } from '../training-rows.js';
+import { foldsOf, requireRows, sunlit, tooFewRows } from '../training-rows.js';
 import { STATIONS_FOR_SITE_TERMS, termsFor } from './library.js';
 
 type State = { readonly formula: string; readonly coefficients: Json };
@@ -58,7 +57,7 @@ function fit(all: TrainingRows, settings: Settings): FittedModel {
     rmse: Math.sqrt(subset.squares / rows.length),
     formula: formulaOf(subset, terms),
   }));
-  if (sizes.length === 0) throw new SkipError('too few rows: they are all of one date');
+  if (sizes.length === 0) throw tooFewRows('they are all of one date', rows.length);
   // Choosing among many terms gains about this much by chance alone, so a larger formula must gain more.
   const chance = 0.002 + (2 * Math.log(terms.length)) / rows.length;
   const cost = ({ size, rmse }: (typeof sizes)[number]): number => (rmse + 1e-6) * (1 + chance) ** size;
@@ -72,7 +71,7 @@ export const discover: Model = {
   family: 'learner',
   source: 'A search for the best short formula',
   inputs: [],
-  capabilities: ['learner', 'unpublished', 'finds-formula', 'partial'],
+  capabilities: ['learner', 'unpublished', 'finds-formula', 'partial', 'random'],
   tuning: { parameters: { max_coefficients: { type: 'integer', min: 1, max: LETTERS.length, default: 6 } } },
   defaultInputs: (situation) => [
     ...measuredInputs(situation),

@@ -1,4 +1,5 @@
 import type { Resolution } from '../../data/dataset.js';
+import { SERIES_PROVIDERS } from '../../features/providers.js';
 import { measuredIn, ownTerms } from '../auto/features.js';
 
 interface Group {
@@ -45,7 +46,7 @@ const GROUPS: readonly Group[] = [
   { needs: ['cloud'], factors: ['cloud'], others: ['cloud^2', 'sqrt(1 - cloud/8)'] },
   { needs: ['lst'], factors: ['lst'] },
   { needs: ['vpd'], factors: ['vpd'], others: ['sqrt(max(vpd, 0))'] },
-  { needs: ['satellite'], factors: ['satellite/max(h0, 1)'] },
+  ...SERIES_PROVIDERS.map(({ id, clearness }) => ({ needs: [id], factors: [clearness] })),
   { needs: ['pressure'], others: ['pressure'] },
   { needs: ['altitude'], factors: ['altitude'] },
   { needs: [], factors: ['h0'], others: [SEASON, 'sin(2*pi*doy/365)'] },

@@ -1,3 +1,4 @@
+import { fault } from '../../common/diagnostics/diagnostic.js';
 import { SkipError } from '../../common/errors.js';
 import { counted, listed } from '../../common/wording.js';
 import { completeRows, pick, type Rows, type TrainingRows } from '../../data/rows.js';
@@ -10,6 +11,7 @@ import { type CurveFit, levenbergMarquardt } from '../../numeric/levenberg-marqu
 import { indices } from '../../numeric/random.js';
 import { addScaled, difference, indexOfLeast, quotient } from '../../numeric/vector.js';
 import type { Coefficient, Target } from '../model.js';
+import { tooFewRows } from '../training-rows.js';
 import { blockStandardErrors } from './block-errors.js';
 
 export interface FormulaProblem {
@@ -45,13 +47,19 @@ export function curveOf(
 
 function requireRows(count: number, names: readonly string[]): void {
   if (count > names.length) return;
-  throw new SkipError(`too few rows: ${counted(count, 'usable row')} for ${counted(names.length, 'coefficient')}`);
+  throw tooFewRows(`${counted(count, 'usable row')} for ${counted(names.length, 'coefficient')}`, count);
 }
 
 function standardErrors(names: readonly string[], fit: LeastSquares, variance: number): number[] {
   if (fit.dependent.length > 0) {
     const which = listed(fit.dependent.map((index) => names[index]));
-    throw new SkipError(`coefficient ${which} cannot be determined: its term is constant or repeats another`);
+    throw new SkipError(
+      fault(
+        'undetermined-coefficient',
+        `coefficient ${which} cannot be determined: its term is constant or repeats another`,
+        { values: { coefficient: which } },
+      ),
+    );
   }
   return Array.from(fit.inverseDiagonal, (share) => Math.sqrt(share * variance));
 }

@@ -1,3 +1,5 @@
+import { fault, retold } from '../../common/diagnostics/diagnostic.js';
+import { say } from '../../common/diagnostics/phrase.js';
 import { InputError, SkipError } from '../../common/errors.js';
 import { suggest } from '../../common/wording.js';
 import { missingColumn } from '../../data/dataset.js';
@@ -8,6 +10,7 @@ import { linearParts } from '../../formula/linear.js';
 import { printExpression, printName } from '../../formula/print.js';
 import { mean } from '../../numeric/vector.js';
 import type { Capability, Coefficient, Estimates, FittedModel, Json, Model, Target } from '../model.js';
+import { tooFewRows } from '../training-rows.js';
 import { curveOf, type FormulaProblem, fitFormula } from './fit-formula.js';
 import { type YearDivision, yearParts } from './year-parts.js';
 
@@ -50,9 +53,8 @@ function checkNames(formula: Formula, definition: FormulaDefinition): void {
   for (const key of ['coefficients', 'start', 'bounds'] as const) {
     const stranger = Object.keys(definition[key] ?? {}).find((name) => !formula.coefficients.includes(name));
     if (stranger === undefined) continue;
-    throw new InputError(
-      `${key} names "${stranger}", which the formula lacks. ${suggest(stranger, formula.coefficients)}`,
-    );
+    const text = `${key} names "${stranger}", which the formula lacks. ${suggest(stranger, formula.coefficients)}`;
+    throw new InputError(fault('unknown-coefficient', text, { values: { key, name: stranger } }));
   }
 }
 
@@ -90,11 +92,13 @@ function fitByPart(problem: FormulaProblem, rows: TrainingRows, by: YearDivision
   const h0 = rows.column('h0');
   // A month of polar night has nothing to fit, and needs no coefficients.
   const sunlit = yearParts(rows, by).filter(([, members]) => pick(h0, members).some((value) => value > 0));
-  if (sunlit.length === 0) throw new SkipError('too few rows: there are none to fit on');
+  if (sunlit.length === 0) throw tooFewRows('there are none to fit on', 0);
   return sunlit.map(([part, members]) => {
     try {
       return [part, fitFormula(problem, rows.subset(members))];
     } catch (error) {
+      if (error instanceof SkipError)
+        throw new SkipError(retold(error.diagnostic, say`in ${part}, ${error.diagnostic}`));
       if (error instanceof Error) error.message = `in ${part}, ${error.message}`;
       throw error;
     }

@@ -1,8 +1,8 @@
-import { SkipError } from '../../common/errors.js';
 import type { Rows, TrainingRows } from '../../data/rows.js';
 import { indicesWhere } from '../../numeric/random.js';
 import { sum } from '../../numeric/vector.js';
 import type { FittedModel, Json, Model } from '../model.js';
+import { tooFewRows } from '../training-rows.js';
 
 const DAYS = 365;
 const REACH_DAYS = 15;
@@ -52,7 +52,7 @@ export const climatology: Model = {
   capabilities: ['baseline'],
   filling: { role: 'seasonal' },
   fit(rows: TrainingRows): FittedModel {
-    if (rows.length === 0) throw new SkipError('too few rows: there are none to fit on');
+    if (rows.length === 0) throw tooFewRows('there are none to fit on', 0);
     const stations = (rows.stations.length > 1 ? rows.stations : []).flatMap(({ id }, index) => {
       const own = indicesWhere(rows.length, (row) => rows.stationIndex[row] === index);
       return own.length > 0 ? [[id, usualClearness(rows.subset(own))] as const] : [];

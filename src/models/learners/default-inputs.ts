@@ -1,3 +1,4 @@
+import { SERIES_PROVIDERS } from '../../features/providers.js';
 import type { Situation } from '../model.js';
 
 /** Each input with what a station must supply for it. They suit the clearness index as the target. */
@@ -9,7 +10,7 @@ const WEATHER: readonly (readonly [input: string, ...needs: string[]])[] = [
   ['ln(1 + rain)', 'rain'],
   ['cloud', 'cloud'],
   ['lst', 'lst'],
-  ['satellite/max(h0, 1)', 'satellite'],
+  ...SERIES_PROVIDERS.map(({ id, clearness }) => [clearness, id] as const),
 ];
 const SEASON: readonly string[] = ['h0', 'sin(2*pi*doy/365)'];
 const PLACE: readonly string[] = ['latitude', 'longitude', 'altitude'];

@@ -1,9 +1,9 @@
-import { SkipError } from '../../common/errors.js';
 import { counted } from '../../common/wording.js';
 import { KdTree, type Neighbours } from '../../numeric/kd-tree.js';
 import { type Matrix, nestedRows } from '../../numeric/matrix.js';
 import { indices } from '../../numeric/random.js';
 import type { Json, Model, Params, Settings } from '../model.js';
+import { tooFewRows } from '../training-rows.js';
 import { type Examples, learner, type Regressor } from './learner.js';
 
 type Finder = (queries: Matrix, k: number) => Neighbours;
@@ -50,8 +50,7 @@ function average({ k: found, rows, squares }: Neighbours, y: Float64Array, { k, 
 
 async function train({ x, y }: Examples, { params }: Settings): Promise<Regressor> {
   const k = Number(params.k);
-  if (k > x.rows)
-    throw new SkipError(`too few rows: k is ${k}, but there are only ${counted(x.rows, 'training row')}; lower k`);
+  if (k > x.rows) throw tooFewRows(`k is ${k}, but there are only ${counted(x.rows, 'training row')}; lower k`, x.rows);
   const find = await finderFor(x, params);
   return {
     predict: (queries: Matrix) => average(find(queries, k), y, params),

@@ -1,4 +1,3 @@
-import { SkipError } from '../../common/errors.js';
 import { counted } from '../../common/wording.js';
 import { solveSymmetric } from '../../numeric/cholesky.js';
 import { reduced } from '../../numeric/least-squares.js';
@@ -6,6 +5,7 @@ import { columnOf, type Matrix } from '../../numeric/matrix.js';
 import { normalEquations } from '../../numeric/ridge.js';
 import { mean } from '../../numeric/vector.js';
 import type { Json, Model } from '../model.js';
+import { tooFewRows } from '../training-rows.js';
 import { type Examples, learner, type Regressor } from './learner.js';
 
 type Plane = { readonly intercept: number; readonly slopes: readonly number[] };
@@ -39,7 +39,7 @@ async function sharedSlopes(columns: readonly Float64Array[], target: Float64Arr
 
 async function train({ x, y }: Examples): Promise<Regressor> {
   if (x.rows <= x.columns)
-    throw new SkipError(`too few rows: ${counted(x.rows, 'usable row')} for ${counted(x.columns, 'input')}`);
+    throw tooFewRows(`${counted(x.rows, 'usable row')} for ${counted(x.columns, 'input')}`, x.rows);
   // The inputs are centred, so the intercept is the mean.
   const intercept = mean(y);
   if (x.columns === 0) return regressor({ intercept, slopes: [] });

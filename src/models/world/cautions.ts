@@ -27,23 +27,22 @@ function stationsWhere(rows: Rows, share: number, test: (row: number) => boolean
   return rows.stations.filter((_, at) => surplus[at] > 0).map(({ id }) => id);
 }
 
-/** Why the pretrained estimates for these rows, or the scores on them, deserve less trust. */
-export function worldCautions(
-  weights: Weights,
-  rows: Rows,
-  inputs: readonly string[],
-  isScored: boolean,
-): Diagnostic[] {
-  const [trust, h0] = [familiarity(weights.climates, casesOf(rows, inputs)), rows.column('h0')];
-  const strange = stationsWhere(rows, LEAST_UNFAMILIAR_SHARE, (row) => h0[row] > 0 && trust[row] < UNFAMILIAR);
-  const places = rows.stations.map((station) =>
-    isScored ? weights.stations.filter((seen) => isSamePlace(station, seen)) : [],
-  );
+/** Says where these rows were among those of pretraining, so that a score on them is no fair test. */
+export function fairnessCautions(weights: Weights, rows: Rows): Diagnostic[] {
+  const places = rows.stations.map((station) => weights.stations.filter((seen) => isSamePlace(station, seen)));
   const seen = stationsWhere(rows, 0, (row) =>
     places[rows.stationIndex[row]].some(([, , first, last]) => {
       const year = yearOf(rows.dates[row]);
       return year >= first && year <= last;
     }),
   );
-  return [...cautionAt('unfamiliar-climate', strange), ...cautionAt('seen-in-pretraining', seen)];
+  return cautionAt('seen-in-pretraining', seen);
+}
+
+/** Why the pretrained estimates for these rows deserve less trust. */
+export function siteCautions(weights: Weights, rows: Rows, inputs: readonly string[]): Diagnostic[] {
+  const [trust, h0] = [familiarity(weights.climates, casesOf(rows, inputs)), rows.column('h0')];
+  const withoutAltitude = stationsWhere(rows, 0, (row) => rows.stations[rows.stationIndex[row]].altitude === undefined);
+  const strange = stationsWhere(rows, LEAST_UNFAMILIAR_SHARE, (row) => h0[row] > 0 && trust[row] < UNFAMILIAR);
+  return [...cautionAt('assumed-altitude', withoutAltitude), ...cautionAt('unfamiliar-climate', strange)];
 }

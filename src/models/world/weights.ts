@@ -64,6 +64,6 @@ export function usePretrained(pretrained: Pretrained | undefined): void {
 }
 
 export async function loadWeights(resolution: Resolution): Promise<Weights> {
-  const pretrained = substitute ?? (await import('./pretrained.js')).PRETRAINED;
+  const pretrained = substitute ?? ((await import('./pretrained.js')).PRETRAINED as Pretrained);
   return { ...pretrained[resolution], stations: pretrained.stations };
 }

@@ -1,6 +1,6 @@
 import { product } from '../../numeric/vector.js';
 import type { Estimates, FittedModel, Model, Settings, Uncertainty } from '../model.js';
-import { worldCautions } from './cautions.js';
+import { fairnessCautions, siteCautions } from './cautions.js';
 import { worldClearness } from './clearness.js';
 import { worldHalfWidths } from './intervals.js';
 import { casesOf, WORLD_VARIABLES } from './patterns.js';
@@ -16,7 +16,10 @@ export function pretrainedModel(
     toJSON: () => weights,
     predict: (rows) => product(worldClearness(weights, casesOf(rows, inputs)), rows.column('h0')),
     uncertainty: {
-      cautions: (rows, isScored) => worldCautions(weights, rows, inputs, isScored),
+      cautions: (rows, isScored) => [
+        ...siteCautions(weights, rows, inputs),
+        ...(isScored ? fairnessCautions(weights, rows) : []),
+      ],
       halfWidths: (rows, estimated, level, meanOf) =>
         worldHalfWidths(weights, casesOf(rows, inputs), estimated, level, meanOf),
     },
