@@ -1,4 +1,4 @@
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 import { licencesOf, noticesIn } from './build-licences.js';
@@ -52,7 +52,13 @@ export async function buildCommand(): Promise<void> {
   const { metafile, outputFiles } = await build({
     metafile: true,
     write: false,
-    entryPoints: ['src/index.ts', 'src/cli/main.ts', 'src/node/threads/thread.ts', 'src/node/threads/helper.ts'],
+    entryPoints: [
+      'src/index.ts',
+      'src/cli/main.ts',
+      'src/node/threads/thread.ts',
+      'src/node/threads/helper.ts',
+      'src/node/plugin-hooks.ts',
+    ],
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
     bundle: true,
@@ -74,6 +80,7 @@ export async function buildCommand(): Promise<void> {
     writeFileSync(path, contents);
   }
   for (const path of WEBASSEMBLY) copyFileSync(`node_modules/${path}`, `dist/chunks/${basename(path)}`);
+  cpSync('src/node/programs/modules', 'dist/modules', { recursive: true });
   writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf([noticesIn(metafile, outputFiles)]));
   chmodSync('dist/cli/main.js', 0o755);
 }

@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, RunError } from '../common/errors.js';
 import { VERSION } from '../common/version.js';
+import { startDebugging } from '../node/debugging.js';
 import * as app from './commands/app.js';
 import * as convert from './commands/convert.js';
 import * as demo from './commands/demo.js';
@@ -18,7 +19,7 @@ import * as worker from './commands/worker.js';
 import { delayOptimisation } from './compiler.js';
 import { flagFor } from './flags.js';
 import { examples } from './options.js';
-import { finishOutput, noteError, printNow, printStack, sendOutputTo, startDebugging, watchStreams } from './output.js';
+import { finishOutput, noteError, printNow, printStack, sendOutputTo, watchStreams } from './output.js';
 
 /** They take --output, since the `>` of PowerShell writes UTF-16. */
 const PRINTING_DATA = ['models', 'init', 'inspect', 'convert', 'predict', 'fill', 'fetch', 'compare'];
@@ -38,7 +39,9 @@ for (const command of [run, models, init, inspect, convert, report, fit, predict
 for (const command of program.commands) {
   command.optionsGroup('Options:');
   if (PRINTING_DATA.includes(command.name())) command.addOption(flagFor('output')).on('option:output', sendOutputTo);
-  command.option('--debug', 'print the stack trace of each failure').on('option:debug', startDebugging);
+  command
+    .option('--debug', 'print the stack trace of each failure, and keep the files of commands')
+    .on('option:debug', startDebugging);
 }
 
 function fail(error: unknown): void {

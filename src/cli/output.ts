@@ -4,13 +4,13 @@ import type { Diagnostic } from '../common/diagnostics/diagnostic.js';
 import { worded } from '../common/diagnostics/phrase.js';
 import { codeOf } from '../common/errors.js';
 import { printable } from '../common/wording.js';
+import { isDebugging } from '../node/debugging.js';
 import { Draft, writeFault } from '../node/files.js';
 import { commandInputs } from '../node/input-files.js';
 
 const STANDARD_OUTPUT = 1;
 
 let audience: 'command' | 'experiment' = 'command';
-let isDebugging = false;
 let outputPath: string | undefined;
 let draft: Draft | undefined;
 
@@ -85,15 +85,7 @@ export function aligned(rows: readonly (readonly string[])[], sides: string): st
   return cells.map((row) => `${row.map(padded).join('  ').trimEnd()}\n`).join('');
 }
 
-export function startDebugging(): void {
-  isDebugging = true;
-}
-
-export function debugging(): boolean {
-  return isDebugging;
-}
-
 /** Prints a stack trace, under --debug. */
 export function printStack(stack: unknown): void {
-  if (isDebugging && typeof stack === 'string') for (const line of stack.split('\n')) note(line);
+  if (isDebugging() && typeof stack === 'string') for (const line of stack.split('\n')) note(line);
 }

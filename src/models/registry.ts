@@ -7,12 +7,15 @@ import { CATALOGUE } from './empirical/catalogue.js';
 import { type FormulaDefinition, formulaModel } from './empirical/formula-model.js';
 import { type Answer, type FillRole, has, type Model } from './model.js';
 import { withOutgoing } from './outgoing.js';
+import { outsideModel } from './outside/outside-model.js';
+import { COMMAND, type OutsideSpec, PREDICTIONS, type Programs } from './outside/spec.js';
 import { adapted, type PluginModel } from './plugin.js';
 
 /** A model as plain data. A formula brings its whole definition, so it does not depend on the catalogue. */
 export interface ModelSpec {
   readonly id: string;
   readonly definition?: FormulaDefinition;
+  readonly outside?: OutsideSpec;
 }
 
 /** The id of a formula that the user wrote. */
@@ -24,7 +27,8 @@ export class Registry {
   private readonly makers = new Map<string, () => Model>();
   private readonly made = new Map<string, Model>();
 
-  constructor() {
+  /** Without `programs`, a model cannot be a command. */
+  constructor(readonly programs?: Programs) {
     for (const { id, source, formula, start, bounds, capabilities } of CATALOGUE) {
       this.makers.set(id, () => formulaModel(id, source, { formula, start, bounds }, capabilities));
     }
@@ -33,7 +37,7 @@ export class Registry {
 
   register(plugin: PluginModel<Answer>): void {
     const model = adapted(plugin);
-    if (this.has(model.id) || model.id === OWN_FORMULA) {
+    if (this.has(model.id) || [OWN_FORMULA, COMMAND, PREDICTIONS].includes(model.id)) {
       const text = `the model id "${model.id}" is taken. Give the model another.`;
       throw new InputError(fault('model-id-taken', text, { place: { model: model.id } }));
     }
@@ -57,13 +61,14 @@ export class Registry {
   }
 
   get(spec: ModelSpec): Model {
-    const key = JSON.stringify([spec.id, spec.definition]);
+    const key = JSON.stringify([spec.id, spec.definition, spec.outside]);
     const model = this.made.get(key) ?? withOutgoing(this.make(spec));
     this.made.set(key, model);
     return model;
   }
 
-  private make({ id, definition }: ModelSpec): Model {
+  private make({ id, definition, outside }: ModelSpec): Model {
+    if (outside) return outsideModel(outside, this.programs);
     if (definition && !this.has(id)) return formulaModel(id, 'own formula', definition);
     if (definition) {
       const named = this.get({ id });

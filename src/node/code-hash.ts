@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -14,6 +14,7 @@ export function sha256(values: Iterable<string | ArrayBufferView>): string {
 
 let product: string | undefined;
 
+/** The name of a chunk holds the hash of its content, so the large ones need not be read. */
 export function productHash(): string {
   const folder = fileURLToPath(BUILT);
   product ??= sha256(
@@ -21,9 +22,17 @@ export function productHash(): string {
       .filter((name) => name.endsWith('.js'))
       .map((name) => name.replaceAll('\\', '/'))
       .sort()
-      .map((name) => readFileSync(join(folder, name))),
+      .map((name) => (name.startsWith('chunks/') ? name : readFileSync(join(folder, name)))),
   );
   return product;
+}
+
+/** The file that an import means. TypeScript writes `./a.js` or `./a` for a.ts. */
+export function moduleFile(path: string): string | undefined {
+  const endings = ['.ts', '.js', '.json', '/index.ts', '/index.js'];
+  return [path, path.replace(/\.(m?)js$/, '.$1ts'), ...endings.map((ending) => path + ending)].find(
+    (candidate) => existsSync(candidate) && statSync(candidate).isFile(),
+  );
 }
 
 const RELATIVE_PATH = /['"`](\.{1,2}\/[^'"`\n]+)['"`]/g;
@@ -35,12 +44,10 @@ export function pluginHash(entry: string): string {
   for (const file of files) {
     const text = readFileSync(file, 'latin1').replaceAll('\r\n', '\n');
     texts.push(text);
-    if (!/\.[cm]?js$/.test(file)) continue;
+    if (!/\.[cm]?[jt]s$/.test(file)) continue;
     for (const [, named] of text.matchAll(RELATIVE_PATH)) {
       const path = resolve(dirname(file), named);
-      const found = ['', '.js', '.json', '/index.js']
-        .map((ending) => path + ending)
-        .find((candidate) => statSync(candidate, { throwIfNoEntry: false })?.isFile());
+      const found = moduleFile(path);
       if (found) files.add(found);
     }
   }

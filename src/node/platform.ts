@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { notifier } from '../common/diagnostics/diagnostic.js';
 import type { Executor } from '../engine/task.js';
 import type { Toolbox } from '../engine/toolbox.js';
 import type { ByteSource } from '../readers/source.js';
@@ -16,10 +17,11 @@ import { localExecutor } from './threads/local-executor.js';
 const REDIS_WAIT_SECONDS = 120;
 
 async function openExecutor(toolbox: Toolbox, request: ExecutorRequest): Promise<Executor> {
-  const { redis: url, redisWait: patience = REDIS_WAIT_SECONDS, onNote } = request;
-  if (url === undefined) return localExecutor(toolbox, request);
+  const { redis: url, redisWait: patience = REDIS_WAIT_SECONDS } = request;
+  const notify = notifier(request.onNote);
+  if (url === undefined) return localExecutor(toolbox, request, notify);
   const { RedisExecutor } = await import('./redis/executor.js');
-  return RedisExecutor.open({ url, patience, onNote });
+  return RedisExecutor.open({ url, patience, notify });
 }
 
 async function renderPng(svg: string, width: number): Promise<Uint8Array> {

@@ -1,5 +1,5 @@
 import type { Content, Hash } from '../common/content.js';
-import type { Notify } from '../common/diagnostics/diagnostic.js';
+import type { Notify, OnNote } from '../common/diagnostics/diagnostic.js';
 import type { Executor } from '../engine/task.js';
 import type { Toolbox } from '../engine/toolbox.js';
 import type { FileSystem } from '../readers/file-system.js';
@@ -20,7 +20,7 @@ export interface ExecutorRequest extends RemoteOptions {
   readonly isOneTask: boolean;
   /** Whether any task has a time limit, which only another thread can be held to. */
   readonly hasTimeouts: boolean;
-  readonly onNote?: (note: string) => void;
+  readonly onNote?: OnNote;
 }
 
 /** All that a workflow needs of the machine that it runs on. */

@@ -1,30 +1,31 @@
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
-import { examples, pluginOption, workersOption } from '../options.js';
+import { addFlags, flagFor } from '../flags.js';
+import { examples } from '../options.js';
 import { note } from '../output.js';
 
-async function action(flags: { redis: string; workers?: number; plugin?: string[] }): Promise<void> {
-  const { serve } = await import('../workflows.js');
+interface Flags {
+  readonly redis: string;
+  readonly workers?: number;
+  readonly plugins?: string[];
+  readonly allowCommands?: boolean;
+}
+
+async function action({ redis: url, workers: threads = availableParallelism(), ...rest }: Flags): Promise<void> {
   const stopper = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stopper.abort());
-  const options = {
-    url: flags.redis,
-    threads: flags.workers ?? availableParallelism(),
-    onNote: note,
-    signal: stopper.signal,
-  };
-  await serve(flags.plugin ?? [], options);
+  const { serve } = await import('../workflows.js');
+  await serve({ ...rest, url, threads, notify: note, signal: stopper.signal });
   // BullMQ's own connections may still be trying to reach a Redis that is gone.
   process.exit();
 }
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command('worker')
     .description('do tasks for runs on other machines')
-    .requiredOption('--redis <url>', 'the Redis that those runs use')
-    .addOption(workersOption())
-    .addOption(pluginOption())
+    .addOption(flagFor('redis', { help: 'the Redis that those runs use' }).makeOptionMandatory());
+  addFlags(command, ['workers', 'plugins', 'allowCommands'])
     .addHelpText('after', examples('worker --redis redis://lab-server:6379'))
     .action(action);
 }

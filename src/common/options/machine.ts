@@ -9,6 +9,11 @@ export const MACHINE_OPTIONS = {
   },
   output: { flag: '--output <file>', help: 'write to this file, and not to standard output', value: TEXT },
   redis: { flag: '--redis <url>', help: 'have "heliobench worker" processes do the tasks', value: TEXT },
+  allowCommands: {
+    flag: '--allow-commands',
+    help: 'start the programs that runs ask for, with your rights, in this folder',
+    value: { kind: 'switch' },
+  },
   redisWait: {
     flag: '--redis-wait <seconds>',
     help: 'how long to wait for Redis or a worker (default: 120)',

@@ -2,10 +2,14 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
+import { fault, info, type Notify, warning } from '../../common/diagnostics/diagnostic.js';
+import { say, use, worded } from '../../common/diagnostics/phrase.js';
 import { RunError } from '../../common/errors.js';
 import { VERSION } from '../../common/version.js';
 import { counted, listed } from '../../common/wording.js';
 import { type Executor, failure, type QueuedTask } from '../../engine/task.js';
+import { commandLine, isCommand } from '../../models/outside/spec.js';
+import { productHash } from '../code-hash.js';
 import {
   BEAT_MILLISECONDS,
   EXPIRY_SECONDS,
@@ -23,7 +27,7 @@ export interface RedisOptions {
   readonly url: string;
   /** Seconds to go on without Redis, or without a worker. */
   readonly patience: number;
-  readonly onNote?: (note: string) => void;
+  readonly notify: Notify;
 }
 
 interface Pending {
@@ -39,6 +43,8 @@ const KEY_LENGTH = 64;
 const PRESENT_SECONDS = 5;
 /** A job is lost when it has outlived several workers. After this many such jobs the task is to blame. */
 const MOST_LOSSES = 2;
+/** How long the tasks of commands wait for a worker that allows them, while others are there. */
+const REFUSAL_MILLISECONDS = 5000;
 const CLEAN_UP_MILLISECONDS = 1000;
 const RESUME = 'Finished tasks are kept, so the same command will continue the run.';
 
@@ -58,11 +64,16 @@ export class RedisExecutor implements Executor {
   private isClosed = false;
   private isChecking = false;
   private lastAnswer = Date.now();
+  private readonly commands = new Set<string>();
+  private refusedSince?: number;
   private lackOfWorkers?: string;
   private trouble?: { since: number; isTold: boolean };
 
   private readonly fail = (error: unknown): void => {
-    this.fault ??= error instanceof RunError ? error : new RunError(`${this.server.explain(error)} ${RESUME}`);
+    this.fault ??=
+      error instanceof RunError
+        ? error
+        : new RunError(fault('redis-failed', `${this.server.explain(error)} ${RESUME}`));
     if (!this.isClosed)
       for (const { waiting } of this.pending.values()) for (const { reject } of waiting) reject(this.fault);
   };
@@ -90,6 +101,7 @@ export class RedisExecutor implements Executor {
       const known = this.pending.get(queued.key);
       if (this.fault) throw this.fault;
       if (known?.waiting.push({ resolve, reject })) return;
+      this.tellOfCommand(queued);
       const entry: Pending = { queued, waiting: [{ resolve, reject }], isQueued: false, misses: 0, losses: 0 };
       this.pending.set(queued.key, entry);
       this.send(entry);
@@ -107,6 +119,25 @@ export class RedisExecutor implements Executor {
     for (const queue of this.queues.values()) queue.close().catch(() => {});
     this.listener.disconnect();
     this.redis.disconnect();
+  }
+
+  private tellOfCommand({ task: { model } }: QueuedTask): void {
+    if (!isCommand(model.outside) || this.commands.has(commandLine(model.outside))) return;
+    const [line, values] = [commandLine(model.outside), { command: model.outside.command }];
+    this.commands.add(line);
+    this.options.notify(info('command-started', `Asking the workers to start: ${line}`, { values }));
+  }
+
+  /** Fails the tasks of commands that no worker allows, so that the rest of the run can end. */
+  private giveUpCommands(refused: readonly Pending[]): void {
+    if (refused.length === 0) return;
+    this.refusedSince ??= Date.now();
+    if (Date.now() - this.refusedSince < REFUSAL_MILLISECONDS) return;
+    const reason = worded(say`the workers refuse commands. Start one with ${use('allowCommands')}.`);
+    for (const { queued } of refused) {
+      this.queueFor(queued.code).remove(this.jobId(queued)).catch(this.fail);
+      this.settle(queued.key, failure(reason));
+    }
   }
 
   private jobId({ key }: QueuedTask): string {
@@ -165,15 +196,15 @@ export class RedisExecutor implements Executor {
   }
 
   private beat(): void {
-    const { onNote, patience } = this.options;
+    const { notify, patience } = this.options;
     const isSilent = Date.now() - this.lastAnswer > 3 * BEAT_MILLISECONDS && this.isChecking;
     const problem = isSilent ? `${this.server.name} does not answer` : this.lackOfWorkers;
     this.trouble = problem ? (this.trouble ?? { since: Date.now(), isTold: false }) : undefined;
     if (this.trouble && Date.now() - this.trouble.since > 1000 * patience) {
-      this.fail(new RunError(`${problem}. Gave up after ${patience} s. ${RESUME}`));
+      this.fail(new RunError(fault('redis-gave-up', `${problem}. Gave up after ${patience} s. ${RESUME}`)));
     } else if (this.trouble && !this.trouble.isTold) {
       this.trouble.isTold = true;
-      onNote?.(`${problem}. Waiting up to ${patience} s.`);
+      notify(warning('redis-waiting', `${problem}. Waiting up to ${patience} s.`));
     }
     if (this.isChecking) return;
     this.isChecking = true;
@@ -212,9 +243,13 @@ export class RedisExecutor implements Executor {
     const workers = all
       .map((text): Presence => JSON.parse(text))
       .filter(({ seen }) => Number(now) - seen <= PRESENT_SECONDS);
-    const unserved = [...this.pending.values()].filter(
+    const waiting = [...this.pending.values()].filter(
       ({ queued }) => !workers.some(({ codes }) => codes.includes(queued.code)),
     );
+    const isRefused = ({ queued }: Pending): boolean =>
+      isCommand(queued.task.model.outside) && workers.some(({ codes }) => codes.includes(productHash()));
+    this.giveUpCommands(waiting.filter(isRefused));
+    const unserved = waiting.filter((entry) => !isRefused(entry));
     const models = listed([...new Set(unserved.map(({ queued }) => queued.task.model.id))], 3);
     const versions = listed([...new Set(workers.map(({ version }) => version))]);
     const remedy =

@@ -1,4 +1,6 @@
 import { Redis } from 'ioredis';
+import { fault } from '../../common/diagnostics/diagnostic.js';
+import { say, use } from '../../common/diagnostics/phrase.js';
 import { InputError, messageOf, RunError } from '../../common/errors.js';
 import type { StationRecord } from '../../data/dataset.js';
 import type { Task } from '../../engine/task.js';
@@ -70,9 +72,8 @@ export class Server {
       !parsed.hostname ||
       /@/.test(parsed.pathname + parsed.search + parsed.hash)
     ) {
-      throw new InputError(
-        '--redis is not a Redis address. Write it like redis://host:6379. Put a password with signs such as / or # in HELIOBENCH_REDIS_PASSWORD.',
-      );
+      const text = say`${use('redis')} is not a Redis address. Write it like redis://host:6379. Put a password with signs such as / or # in HELIOBENCH_REDIS_PASSWORD.`;
+      throw new InputError(fault('bad-redis-address', text));
     }
     this.name = `Redis at ${parsed.host}`;
     const username = percentDecoded(parsed.username);
@@ -97,7 +98,7 @@ export class Server {
       await write;
     } catch (error) {
       await close();
-      throw new RunError(this.explain(error));
+      throw new RunError(fault('redis-failed', this.explain(error)));
     }
   }
 
@@ -121,9 +122,8 @@ export class Server {
       redis.disconnect();
       const reason = messageOf(error) || 'no connection';
       const hint = /WRONGPASS/.test(reason) ? ' In a URL, write a % in the password as %25.' : '';
-      throw new InputError(
-        `${this.name} cannot be used (${reason}). Start it, or check the address and the password.${hint}`,
-      );
+      const text = `${this.name} cannot be used (${reason}). Start it, or check the address and the password.${hint}`;
+      throw new InputError(fault('redis-unreachable', text));
     } finally {
       clearTimeout(timer);
     }

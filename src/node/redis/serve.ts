@@ -1,8 +1,7 @@
-import { loadToolbox } from '../plugins.js';
 import type { WorkerOptions } from './worker.js';
 
-/** Does tasks for runs on other machines, with the built-in models and those of these plugins alone. */
-export async function serve(plugins: readonly string[], options: WorkerOptions): Promise<void> {
+/** Does tasks for runs on other machines. The packages for Redis are loaded only now. */
+export async function serve(options: WorkerOptions): Promise<void> {
   const { serveTasks } = await import('./worker.js');
-  await serveTasks(await loadToolbox(plugins), options);
+  await serveTasks(options);
 }

@@ -2,10 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
+import { info, type Notify, warning } from '../../common/diagnostics/diagnostic.js';
 import { VERSION } from '../../common/version.js';
 import { counted } from '../../common/wording.js';
 import type { StationRecord } from '../../data/dataset.js';
-import type { Toolbox } from '../../engine/toolbox.js';
+import { COMMAND } from '../../models/outside/spec.js';
+import { loadToolbox } from '../plugins.js';
+import { withPrograms } from '../programs/executor.js';
 import { ThreadPool } from '../threads/thread-pool.js';
 import {
   BEAT_MILLISECONDS,
@@ -23,7 +26,11 @@ import {
 export interface WorkerOptions {
   readonly url: string;
   readonly threads: number;
-  readonly onNote: (note: string) => void;
+  /** With the built-in models, these are all that it runs. */
+  readonly plugins?: readonly string[];
+  /** It also starts any program that a run names, in the working folder. */
+  readonly allowCommands?: boolean;
+  readonly notify: Notify;
   readonly signal: AbortSignal;
 }
 
@@ -51,11 +58,21 @@ class RecordCache {
 }
 
 /** Does tasks for runs on other machines until `signal` stops it. */
-export async function serveTasks(toolbox: Toolbox, { url, threads, onNote, signal }: WorkerOptions): Promise<void> {
+export async function serveTasks({
+  url,
+  threads,
+  plugins,
+  allowCommands,
+  notify,
+  signal,
+}: WorkerOptions): Promise<void> {
+  const toolbox = await loadToolbox(plugins);
   const server = new Server(url);
   const redis = await server.connect();
-  const [id, pool, cache] = [randomUUID(), new ThreadPool(threads, toolbox.files), new RecordCache(redis)];
-  const codes = [...new Set(toolbox.registry.all().map((model) => toolbox.codeOf(model.id)))];
+  const [id, ownThreads, cache] = [randomUUID(), new ThreadPool(threads, toolbox.files), new RecordCache(redis)];
+  const pool = allowCommands ? withPrograms(ownThreads, '.', notify) : ownThreads;
+  const served = [...toolbox.registry.all().map((model) => model.id), ...(allowCommands ? [COMMAND] : [])];
+  const codes = [...new Set(served.map((model) => toolbox.codeOf(model)))];
   const runs = new Set<string>();
 
   const work = async ({ data: { run, key, code, task, timeout, records: hashes } }: Job<Ticket>): Promise<void> => {
@@ -65,7 +82,7 @@ export async function serveTasks(toolbox: Toolbox, { url, threads, onNote, signa
     if (!(await redis.exists(keys.records))) return;
     const found = await Promise.all(hashes.map((hash) => cache.get(run, hash)));
     if (found.includes(undefined)) return;
-    if (!runs.has(run)) onNote(`Working for the run ${run.slice(0, 8)}.`);
+    if (!runs.has(run)) notify(info('serving-run', `Working for the run ${run.slice(0, 8)}.`));
     runs.add(run);
     const records = (): Map<string, StationRecord> =>
       new Map(hashes.map((hash, at) => [hash, found[at] as StationRecord]));
@@ -98,11 +115,11 @@ export async function serveTasks(toolbox: Toolbox, { url, threads, onNote, signa
       () => undefined,
       (error) => server.explain(error),
     );
-    if (found && found !== trouble && !signal.aborted) onNote(`${found} This worker waits.`);
+    if (found && found !== trouble && !signal.aborted) notify(warning('redis-waiting', `${found} This worker waits.`));
     trouble = found;
   };
   const timer = setInterval(beat, BEAT_MILLISECONDS);
-  onNote(`Serving ${server.name} with ${counted(threads, 'thread')}. Ctrl-C stops.`);
+  notify(info('serving', `Serving ${server.name} with ${counted(threads, 'thread')}. Ctrl-C stops.`));
   if (!signal.aborted) await new Promise((resolve) => signal.addEventListener('abort', resolve));
   clearInterval(timer);
   const closing = [redis.hdel(WORKERS_KEY, id), pool.close(), ...workers.map((worker) => worker.close(true))];
