@@ -1,4 +1,6 @@
 import { join } from 'node:path';
+import { fault } from '../common/diagnostics/diagnostic.js';
+import { say, use } from '../common/diagnostics/phrase.js';
 import { InputError } from '../common/errors.js';
 import type { Dataset } from '../data/dataset.js';
 import { type CropFile, checkCropData } from '../writers/crop/crop-files.js';
@@ -9,9 +11,8 @@ export function checkCropRequest(out: string | undefined): (dataset: Dataset) =>
   return (dataset) => {
     checkCropData(dataset);
     if (dataset.length > 1 && out === undefined) {
-      throw new InputError(
-        `a weather file holds one station, and the data has ${dataset.length}. Choose one with --select, or give a folder with --out.`,
-      );
+      const text = say`a weather file holds one station, and the data has ${dataset.length}. Choose one with ${use('select')}, or give a folder with ${use('out')}.`;
+      throw new InputError(fault('several-stations', text, { values: { stations: dataset.length } }));
     }
   };
 }

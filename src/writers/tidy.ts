@@ -1,7 +1,7 @@
 import { csvCell, csvLine, numberCells } from '../common/csv.js';
 import { isoDate } from '../data/calendar.js';
 import type { Dataset, Station, StationRecord } from '../data/dataset.js';
-import { isDerived, isMeasured, MEASURED_NAMES } from '../data/variables.js';
+import { isDerived, isVariable, VARIABLE_NAMES } from '../data/variables.js';
 
 const ROWS_IN_A_CHUNK = 2000;
 
@@ -9,8 +9,8 @@ const ROWS_IN_A_CHUNK = 2000;
 export function tidyColumns(dataset: Dataset): string[] {
   const present = new Set(dataset.flatMap((record) => [...record.columns.keys()]));
   if (dataset.some((record) => record.modelled)) present.add('radiation');
-  const own = [...present].filter((name) => !isMeasured(name) && !isDerived(name));
-  return [...MEASURED_NAMES.filter((name) => present.has(name)), ...own];
+  const own = [...present].filter((name) => !isVariable(name) && !isDerived(name));
+  return [...VARIABLE_NAMES.filter((name) => present.has(name)), ...own];
 }
 
 export function radiationAt({ columns, modelled }: StationRecord, row: number): { value?: number; source?: string } {
@@ -19,14 +19,12 @@ export function radiationAt({ columns, modelled }: StationRecord, row: number): 
   return { value: modelled?.values[row], source: modelled?.sources[row] };
 }
 
-export interface TidyOptions {
-  /** Further columns, written last: by name, then one array per record of the dataset, in its order. */
-  readonly extra?: Readonly<Record<string, readonly (ArrayLike<number> | undefined)[]>>;
-}
+/** Columns of numbers or of text: by name, then one array per record of a dataset, in its order. */
+export type ExtraColumns = Readonly<Record<string, readonly (Float64Array | readonly string[] | undefined)[]>>;
 
-/** Tidy CSV, in chunks. Where any radiation is modelled, the column `radiation_source` tells the two apart. */
-export function* tidyCsv(dataset: Dataset, { extra = {} }: TidyOptions = {}): Iterable<string> {
-  const names = tidyColumns(dataset);
+/** Tidy CSV, in chunks. Where any radiation is modelled, the column `radiation_source` tells the two apart. `extra` columns come last, and replace those of the same name. */
+export function* tidyCsv(dataset: Dataset, { extra = {} }: { readonly extra?: ExtraColumns } = {}): Iterable<string> {
+  const names = tidyColumns(dataset).filter((name) => !Object.hasOwn(extra, name));
   const labelled = dataset.some((record) => record.modelled);
   yield csvLine(['station', 'date', ...names, ...(labelled ? ['radiation_source'] : []), ...Object.keys(extra)]);
   for (const [at, record] of dataset.entries()) {
@@ -41,7 +39,12 @@ export function* tidyCsv(dataset: Dataset, { extra = {} }: TidyOptions = {}): It
         columns[0] = radiation.map(({ value }) => csvCell(value));
         columns.push(radiation.map(({ source }) => csvCell(source)));
       }
-      for (const byRecord of Object.values(extra)) columns.push(cellsOf(byRecord[at]));
+      for (const { [at]: column } of Object.values(extra))
+        columns.push(
+          column === undefined || column instanceof Float64Array
+            ? cellsOf(column)
+            : column.slice(first, first + dates.length).map(csvCell),
+        );
       let text = '';
       for (let row = 0; row < dates.length; row++) {
         text += `${id},${isoDate(dates[row], record.resolution)}`;

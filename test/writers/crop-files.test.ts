@@ -178,7 +178,7 @@ year day radn maxt mint rain vp wind code farm
 2019 196 12 25 15 0 13 4 222222 north
 `;
 
-  it('pass from DSSAT to DSSAT, and stay out of the dataset', async () => {
+  it('pass from DSSAT to DSSAT, and only our variables enter the dataset', async () => {
     const { site, days, said, text } = await rewrite('dssat', DSSAT);
     expect({ site, days }).toEqual({
       site: { INSI: 'NOWH', LAT: 30, LONG: -80, ELEV: 10, TAV: 21.5, AMP: 13, REFHT: 2, WNDHT: 3, CO2: 410 },
@@ -189,7 +189,15 @@ year day radn maxt mint rain vp wind code farm
     });
     expect(text).toContain('! Made up\n');
     expect(said).not.toMatch(/Not written|Estimated/);
-    expect([...(await read(DSSAT)).dataset[0].columns.keys()]).toEqual(['radiation', 'tmax', 'tmin', 'rh', 'rain']);
+    expect([...(await read(DSSAT)).dataset[0].columns.keys()]).toEqual([
+      'radiation',
+      'tmax',
+      'tmin',
+      'rh',
+      'rain',
+      'wind',
+      'wind_height',
+    ]);
   });
 
   it('are joined over the files of one station', async () => {
@@ -215,8 +223,8 @@ year day radn maxt mint rain vp wind code farm
   it('are named when the other format drops them, but TAV and AMP pass', async () => {
     const [apsim, dssat] = [await rewrite('apsim', DSSAT), await rewrite('dssat', APSIM)];
     expect([apsim.site.tav, dssat.site.AMP]).toEqual(['21.5 (oC)', 14]);
-    expect(apsim.said).toContain('Not written to the APSIM file: DEWP, WIND, PAR, REFHT, WNDHT and CO2.');
-    expect(dssat.said).toContain('Not written to the DSSAT file: vp, wind, code, farm and co2.');
+    expect(apsim.said).toContain('Not written to the APSIM file: wind, DEWP, PAR, REFHT, WNDHT and CO2.');
+    expect(dssat.said).toContain('Not written to the DSSAT file: wind, vp, code, farm and co2.');
   });
 
   it('of a table give humidity, and the rest is named', async () => {

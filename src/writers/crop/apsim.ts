@@ -1,8 +1,10 @@
+import type { Diagnostic } from '../../common/diagnostics/diagnostic.js';
 import { dayOfYear, yearOf } from '../../data/calendar.js';
 import { countPresent } from '../../data/dataset.js';
+import { meanSaturation } from '../../solar/evapotranspiration.js';
 import { withGapsFilled } from './fill-gaps.js';
 import type { CropContent, CropWriter, KeptColumn } from './format.js';
-import { meanSaturation, type Weather } from './weather.js';
+import type { Weather } from './weather.js';
 
 /** APSIM's sign for a missing value. */
 const MISSING = '?';
@@ -29,7 +31,7 @@ function constantLines({ weather, soil, kept }: CropContent): string[] {
 }
 
 /** APSIM uses a column on every day or not at all, so the gaps in a column of measurements are filled. */
-function completed(column: KeptColumn, dates: Int32Array, remarks: string[]): KeptColumn {
+function completed(column: KeptColumn, dates: Int32Array, remarks: Diagnostic[]): KeptColumn {
   const { header, cells } = column;
   const given = Float64Array.from(cells, (cell) => Number(cell));
   const present = cells.filter((cell) => cell !== undefined);
@@ -44,7 +46,7 @@ function completed(column: KeptColumn, dates: Int32Array, remarks: string[]): Ke
 }
 
 /** APSIM reads the vapour pressure `vp`, which is equation 19 of FAO-56. `rh` is there for other programs. */
-function humidityColumns({ dates, rh, tmax, tmin }: Weather, remarks: string[]): KeptColumn[] {
+function humidityColumns({ dates, rh, tmax, tmin }: Weather, remarks: Diagnostic[]): KeptColumn[] {
   if (!rh || countPresent(rh) < LEAST_SHARE_OF_HUMIDITY * rh.length) return [];
   const { values, remarks: said } = withGapsFilled('rh', dates, rh);
   remarks.push(...said);
@@ -66,7 +68,7 @@ export const apsimWriter: CropWriter = {
   text(content) {
     const { weather, kept } = content;
     const { dates, radiation, tmax, tmin, rain } = weather;
-    const remarks: string[] = [];
+    const remarks: Diagnostic[] = [];
     const others = (kept?.columns ?? []).map((column) => completed(column, dates, remarks));
     const keptHumidity = others.some(({ variable }) => variable === 'rh' || variable === 'vpd');
     const hasVapour = others.some(({ header }) => /^vp$/i.test(header));

@@ -1,7 +1,18 @@
+import {
+  type Diagnostic,
+  fault,
+  info,
+  notifier,
+  type OnNote,
+  retold,
+  warning,
+} from '../../common/diagnostics/diagnostic.js';
+import { byAudience, say, use } from '../../common/diagnostics/phrase.js';
 import { InputError } from '../../common/errors.js';
 import { counted, listed, printable, slug } from '../../common/wording.js';
+import { isoDate } from '../../data/calendar.js';
 import { countPresent, type Dataset, type StationRecord } from '../../data/dataset.js';
-import { isMeasured } from '../../data/variables.js';
+import { isVariable } from '../../data/variables.js';
 import type { ByteSource } from '../../readers/source.js';
 import type { ReadOptions } from '../../readers/table/layout.js';
 import { apsimWriter } from './apsim.js';
@@ -19,6 +30,8 @@ export interface FilledRecords {
   readonly dataset: Dataset;
   /** The checked records before they were cut to a period. Their other years improve the seasonal means. */
   readonly uncut?: Dataset;
+  /** For each station and row, the variables that quality control set aside, parted by spaces. */
+  readonly setAside?: readonly (readonly string[])[];
   readonly loaded: {
     readonly files: readonly { readonly source: ByteSource }[];
     readonly formats: ReadonlyMap<string, string>;
@@ -31,7 +44,15 @@ export interface CropOptions {
   readonly data: Omit<ReadOptions, 'onNote'>;
   /** The first year or day, if the user chose one. Too long a period is then refused, not shortened. */
   readonly from?: string | number;
-  readonly onNote: (note: string) => void;
+  readonly onNote?: OnNote;
+}
+
+/** What a station's file is made from, beside its record. */
+interface Sources {
+  readonly inputs: CropInputs;
+  readonly otherColumns: readonly string[];
+  readonly uncut: Dataset;
+  readonly setAside: readonly string[];
 }
 
 export interface CropFile {
@@ -43,6 +64,7 @@ export interface CropFile {
   readonly text: string;
 }
 
+const TIDY = byAudience({ command: use('format', 'tidy'), page: 'the CSV file' });
 /** Every name is shown, up to this many. */
 const MOST_NAMES = 40;
 /** The constants that both formats have. */
@@ -51,10 +73,15 @@ const COMMON_CONSTANTS = /^(INSI|SITE|LAT|LATITUDE|LONG|LONGITUDE|ELEV|TAV|AMP)$
 /** Throws InputError for data from which no crop file can be made. It can be called before any model is fitted. */
 export function checkCropData(dataset: Dataset): void {
   if (dataset[0].resolution !== 'daily')
-    throw new InputError('crop models need daily data, and this data is monthly. Use --format tidy.');
+    throw new InputError(
+      fault('crop-needs-days', say`crop models need daily data, and this data is monthly. Use ${TIDY}.`),
+    );
   if (!dataset.some(hasTemperatures))
     throw new InputError(
-      'crop models need tmax and tmin, and the data has none in this period. Name their columns with --column tmax=… --column tmin=…, or use --format tidy.',
+      fault(
+        'crop-needs-temperatures',
+        say`crop models need tmax and tmin, and the data has none in this period. Name their columns with ${use('columns', undefined, { subject: 'tmax' })} ${use('columns', undefined, { subject: 'tmin' })}, or use ${TIDY}.`,
+      ),
     );
 }
 
@@ -86,18 +113,38 @@ function modelledRemark({ modelled }: StationRecord): string {
   return `Radiation is modelled on ${counted(sources.length, 'day')}${names}.`;
 }
 
-function differingRemarks(inputs: readonly CropInput[]): string[] {
+function differingRemarks(inputs: readonly CropInput[]): Diagnostic[] {
   const names = inputs
     .flatMap(({ differing }) => [...differing])
     .filter((name) => !/^(lat|long|elev|site)/i.test(name));
-  return names.length > 0 ? [`The input files differ in ${listed(names)}. The latest file's value is used.`] : [];
+  return names.length > 0
+    ? [
+        info('constants-differ', `The input files differ in ${listed(names)}. The latest file's value is used.`, {
+          values: { names },
+        }),
+      ]
+    : [];
+}
+
+/** A crop file has no column for a flag, so its comment names the values that were set aside and are still in it. */
+function keptSetAsideRemarks({ dates, columns }: StationRecord, setAside: readonly string[]): Diagnostic[] {
+  return MAIN_VARIABLES.flatMap((variable) => {
+    const kept = dates.filter(
+      (_, row) => setAside[row]?.split(' ').includes(variable) && Number.isFinite(columns.get(variable)?.[row]),
+    );
+    const text = `Warning: quality control set aside ${variable} on ${listed(
+      Array.from(kept, (date) => isoDate(date)),
+      5,
+    )}, but it is not replaced in this file.`;
+    return kept.length > 0 ? [warning('set-aside-kept', text, { place: { variable } })] : [];
+  });
 }
 
 function stationText(
   whole: StationRecord,
   code: string,
   writer: CropWriter,
-  { inputs, otherColumns, uncut }: { inputs: CropInputs; otherColumns: readonly string[]; uncut: Dataset },
+  { inputs, otherColumns, uncut, setAside }: Sources,
   { from, onNote }: CropOptions,
 ): { text: string; dates: Int32Array; dropped: string[] } {
   const { id, name } = whole.station;
@@ -109,28 +156,41 @@ function stationText(
   const weather = wholeWeather(record, climate, writer.decimals);
   if (countPresent(weather.radiation) < record.dates.length)
     throw new InputError(
-      `${id} has no radiation, and no model could estimate it. Leave out --models, or give --model.`,
+      fault(
+        'crop-needs-radiation',
+        say`${id} has no radiation, and no model could estimate it. Leave out ${use('models')}, or give ${use('savedModel')}.`,
+        { place: { station: id } },
+      ),
     );
   const soil = soilConstants(record, climate, statedSoil(all));
   const kept = same && { columns: keptColumns(record, same, writer), constants: same.constants };
   const { title, body, remarks: changes, hasHumidity } = writer.text({ weather, soil, code, kept });
-  const remarks = [...periodRemarks, ...weather.remarks, ...differingRemarks(all), ...soil.remarks, ...changes];
-  for (const remark of remarks) onNote(`${id}: ${remark}`);
+  const remarks = [
+    ...periodRemarks,
+    ...keptSetAsideRemarks(whole, setAside),
+    ...weather.remarks,
+    ...differingRemarks(all),
+    ...soil.remarks,
+    ...changes,
+  ];
+  for (const remark of remarks) notifier(onNote)(retold(remark, say`${id}: ${remark}`, { station: id }));
 
   const earlier = all.flatMap(({ comments }) => [...comments]).filter((comment) => comment !== name);
   const comments = [
     ...(title.includes(printable(name)) ? [] : [name]),
     modelledRemark(record),
-    ...remarks,
+    ...remarks.map(({ message }) => message),
     ...(earlier.length > 0 ? ['Comments of the input file:', ...earlier] : []),
   ];
   const written = [
     ...MAIN_VARIABLES,
+    // It belongs to the wind, and is not worth a name of its own.
+    'wind_height',
     ...(hasHumidity ? ['rh', 'vpd'] : []),
     ...(kept?.columns.flatMap(({ header, variable }) => [header, variable]) ?? []),
   ];
   const dropped = [
-    ...[...record.columns].filter(([own, values]) => !isMeasured(own) || countPresent(values) > 0).map(([own]) => own),
+    ...[...record.columns].filter(([own, values]) => !isVariable(own) || countPresent(values) > 0).map(([own]) => own),
     ...otherColumns,
     ...foreign.flatMap(({ constants }) => [...constants.keys()].filter((own) => !COMMON_CONSTANTS.test(own))),
   ].filter((own) => !written.includes(own));
@@ -148,11 +208,11 @@ function namesAfterIds(ids: readonly string[], extension: string): string[] {
 /** A DSSAT or APSIM weather file without gaps for each station that has temperatures. `onNote` is told what was filled. */
 export async function cropFiles(
   format: CropFormat,
-  { dataset, uncut = dataset, loaded }: FilledRecords,
+  { dataset, uncut = dataset, setAside = [], loaded }: FilledRecords,
   options: CropOptions,
 ): Promise<CropFile[]> {
   checkCropData(dataset);
-  const { data, onNote } = options;
+  const [{ data }, notify] = [options, notifier(options.onNote)];
   const writer = WRITERS[format];
   const sources = loaded.files.map(({ source }) => source);
   const inputs = await readCropInputs(sources, loaded.formats.values(), data);
@@ -164,16 +224,40 @@ export async function cropFiles(
   const files = dataset.flatMap((record, at): CropFile[] => {
     const [station, nameAfterId] = [ids[at], plainNames[at]];
     if (!hasTemperatures(record)) {
-      onNote(`Warning: ${station} gets no weather file, because it has no tmax or no tmin in this period.`);
+      notify(
+        warning(
+          'crop-needs-temperatures',
+          `Warning: ${station} gets no weather file, because it has no tmax or no tmin in this period.`,
+          { place: { station } },
+        ),
+      );
       return [];
     }
-    const { text, dates, dropped } = stationText(record, codes[at], writer, { inputs, otherColumns, uncut }, options);
+    const { text, dates, dropped } = stationText(
+      record,
+      codes[at],
+      writer,
+      { inputs, otherColumns, uncut, setAside: setAside[at] ?? [] },
+      options,
+    );
     for (const name of dropped) allDropped.add(name);
     if (format === 'apsim') return [{ station, name: nameAfterId, nameAfterId, text }];
     const wsta = weatherStationName(codes[at], dates);
-    onNote(`${station}: DSSAT finds this weather under the name ${wsta}.WTH. In the experiment, set WSTA to ${wsta}.`);
+    notify(
+      info(
+        'dssat-name',
+        `${station}: DSSAT finds this weather under the name ${wsta}.WTH. In the experiment, set WSTA to ${wsta}.`,
+        { place: { station }, values: { wsta } },
+      ),
+    );
     return [{ station, name: `${wsta}.WTH`, nameAfterId, text }];
   });
-  if (allDropped.size > 0) onNote(`Not written to the ${writer.name} file: ${listed([...allDropped], MOST_NAMES)}.`);
+  const columns = [...allDropped];
+  if (columns.length > 0)
+    notify(
+      info('columns-not-written', `Not written to the ${writer.name} file: ${listed(columns, MOST_NAMES)}.`, {
+        values: { columns },
+      }),
+    );
   return files;
 }

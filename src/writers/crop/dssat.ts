@@ -1,3 +1,4 @@
+import { type Diagnostic, info, warning } from '../../common/diagnostics/diagnostic.js';
 import { counted, printable } from '../../common/wording.js';
 import { dayOfYear, yearOf } from '../../data/calendar.js';
 import type { CropContent, CropWriter } from './format.js';
@@ -39,7 +40,7 @@ function asRead(value: number): string {
   return fixed(value, 3).replace(/0{1,2}$/, '');
 }
 
-function siteTable({ weather, soil, code, kept }: CropContent, remarks: string[]): string[] {
+function siteTable({ weather, soil, code, kept }: CropContent, remarks: Diagnostic[]): string[] {
   const { latitude, longitude, altitude } = weather.station;
   const constants = new Map(kept?.constants);
   const positive = (name: string, value: number, instead: number): string => {
@@ -49,8 +50,14 @@ function siteTable({ weather, soil, code, kept }: CropContent, remarks: string[]
     const isKept = stated !== undefined && Number(stated) === value;
     remarks.push(
       isKept
-        ? `Warning: the input states a ${name} of ${stated} C, but ${rule}. Write ${SMALLEST_CONSTANT} to prevent that.`
-        : `${name} is ${fixed(value, 1)} C, but is written as ${SMALLEST_CONSTANT}, because ${rule}.`,
+        ? warning(
+            'constant-ignored',
+            `Warning: the input states a ${name} of ${stated} C, but ${rule}. Write ${SMALLEST_CONSTANT} to prevent that.`,
+          )
+        : info(
+            'value-changed',
+            `${name} is ${fixed(value, 1)} C, but is written as ${SMALLEST_CONSTANT}, because ${rule}.`,
+          ),
     );
     return isKept ? stated : String(SMALLEST_CONSTANT);
   };
@@ -69,7 +76,7 @@ function siteTable({ weather, soil, code, kept }: CropContent, remarks: string[]
   return table('@ INSI', [`  ${code}`], columns);
 }
 
-function dailyTable({ weather, kept }: CropContent, remarks: string[]): string[] {
+function dailyTable({ weather, kept }: CropContent, remarks: Diagnostic[]): string[] {
   const cellsOf = (values: Float64Array): string[] =>
     Array.from(values, (value) => (kept ? asRead(value) : fixed(value, 1)));
   const [srad, tmax, tmin, rain] = [weather.radiation, weather.tmax, weather.tmin, weather.rain].map(cellsOf);
@@ -77,7 +84,10 @@ function dailyTable({ weather, kept }: CropContent, remarks: string[]): string[]
   for (const row of zeroDays) tmax[row] = '0.1';
   if (zeroDays.length > 0)
     remarks.push(
-      `TMAX is written as 0.1 on ${counted(zeroDays.length, 'day')}, because DSSAT stops where TMAX and TMIN are both 0.`,
+      info(
+        'value-changed',
+        `TMAX is written as 0.1 on ${counted(zeroDays.length, 'day')}, because DSSAT stops where TMAX and TMIN are both 0.`,
+      ),
     );
   const others = (kept?.columns ?? []).map(({ header, cells }) => ({
     header,
@@ -102,7 +112,7 @@ export const dssatWriter: CropWriter = {
   mostYears: 99,
   ownHeaders: /^(SRAD|TMAX|TMIN|RAIN)$/i,
   text(content) {
-    const remarks: string[] = [];
+    const remarks: Diagnostic[] = [];
     return {
       // The $ tells DSSAT that the years have four digits.
       title: `$WEATHER DATA : ${printable(content.weather.station.name)}`,

@@ -1,3 +1,4 @@
+import { type Diagnostic, info, warning } from '../../common/diagnostics/diagnostic.js';
 import { counted, listed } from '../../common/wording.js';
 import { isoDate } from '../../data/calendar.js';
 import { sum } from '../../numeric/vector.js';
@@ -15,7 +16,7 @@ interface Gap {
 /** A column without gaps, and the sentences that say how it was filled. */
 export interface FilledColumn {
   readonly values: Float64Array;
-  readonly remarks: readonly string[];
+  readonly remarks: readonly Diagnostic[];
 }
 
 function gapsIn(values: Float64Array): Gap[] {
@@ -30,7 +31,10 @@ function gapsIn(values: Float64Array): Gap[] {
 
 const daysIn = (gaps: readonly Gap[]): number => sum(gaps.map(({ length }) => length));
 
-function warningOfLong(name: string, dates: Int32Array, gaps: readonly Gap[], consequence: string): string[] {
+const filledNote = (variable: string, how: string): Diagnostic =>
+  info('weather-filled', `Filled ${variable} on ${how}.`, { place: { variable } });
+
+function warningOfLong(name: string, dates: Int32Array, gaps: readonly Gap[], consequence: string): Diagnostic[] {
   const long = gaps.filter(({ length }) => length > LONGEST_SHORT_GAP).sort((a, b) => b.length - a.length);
   if (long.length === 0) return [];
   const periods = long.map(
@@ -38,7 +42,11 @@ function warningOfLong(name: string, dates: Int32Array, gaps: readonly Gap[], co
       `${isoDate(dates[firstRow])} to ${isoDate(dates[firstRow + length - 1])} (${counted(length, 'day')})`,
   );
   const count = long.length === 1 ? 'a long gap' : `${long.length} long gaps`;
-  return [`Warning: ${name} has ${count}: ${listed(periods, 3)}. ${consequence}`];
+  return [
+    warning('long-gap', `Warning: ${name} has ${count}: ${listed(periods, 3)}. ${consequence}`, {
+      place: { variable: name },
+    }),
+  ];
 }
 
 /** Fills short gaps by linear interpolation, and the others with the seasonal mean. That comes from `given` by default. */
@@ -71,7 +79,7 @@ export function withGapsFilled(
   const consequence = 'The seasonal mean is not real weather, so do not trust a simulation of these days.';
   return {
     values,
-    remarks: [`Filled ${name} on ${listed(ways)}.`, ...warningOfLong(name, dates, gaps, consequence)],
+    remarks: [filledNote(name, listed(ways)), ...warningOfLong(name, dates, gaps, consequence)],
   };
 }
 
@@ -79,9 +87,14 @@ export function rainWithGapsFilled(dates: Int32Array, given: Float64Array): Fill
   const gaps = gapsIn(given);
   const values = given.map((value) => (Number.isNaN(value) ? 0 : value));
   if (gaps.length === 0) return { values, remarks: [] };
-  const warning =
+  const warnings =
     daysIn(gaps) === given.length
-      ? ['Warning: the data has no rain at all. Add rain to it, unless you simulate a crop without water stress.']
+      ? [
+          warning(
+            'no-rain',
+            'Warning: the data has no rain at all. Add rain to it, unless you simulate a crop without water stress.',
+          ),
+        ]
       : warningOfLong('rain', dates, gaps, 'The crop model will see a drought that may not have happened.');
-  return { values, remarks: [`Filled rain on ${counted(daysIn(gaps), 'day')} with 0 mm.`, ...warning] };
+  return { values, remarks: [filledNote('rain', `${counted(daysIn(gaps), 'day')} with 0 mm`), ...warnings] };
 }

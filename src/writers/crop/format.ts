@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../../common/diagnostics/diagnostic.js';
 import type { SoilConstants, Weather } from './weather.js';
 
 /** A column that is passed on from an input file: one cell per day, undefined where it is missing. */
@@ -22,7 +23,7 @@ interface CropText {
   readonly title: string;
   readonly body: readonly string[];
   /** What had to be changed for this model. */
-  readonly remarks: readonly string[];
+  readonly remarks: readonly Diagnostic[];
   readonly hasHumidity: boolean;
 }
 

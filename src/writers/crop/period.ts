@@ -1,3 +1,5 @@
+import { type Diagnostic, fault, info, warning } from '../../common/diagnostics/diagnostic.js';
+import { say, use } from '../../common/diagnostics/phrase.js';
 import { InputError } from '../../common/errors.js';
 import { dateOf, yearOf } from '../../data/calendar.js';
 import { recordBetween, type StationRecord } from '../../data/dataset.js';
@@ -31,7 +33,7 @@ export function cropPeriod(
   record: StationRecord,
   { name, mostYears = Number.POSITIVE_INFINITY }: CropWriter,
   isStartFixed: boolean,
-): { record: StationRecord; remarks: string[] } {
+): { record: StationRecord; remarks: Diagnostic[] } {
   const [start, end] = [yearOf(record.dates[0]), yearOf(record.dates[record.dates.length - 1])];
   const all = Array.from({ length: end - start + 1 }, (_, at) => start + at);
   const useful = all.filter((year) => hasTemperatures(yearsOf(record, year, year)));
@@ -40,16 +42,27 @@ export function cropPeriod(
   const limit = `a ${name} file can hold at most ${mostYears} years`;
   if (first > earliest && isStartFixed)
     throw new InputError(
-      `${record.station.id} has temperatures in ${span(earliest, last)}, but ${limit}. Give --from ${first} or later, or --to ${earliest + mostYears - 1} or earlier.`,
+      fault(
+        'too-many-years',
+        say`${record.station.id} has temperatures in ${span(earliest, last)}, but ${limit}. Give ${use('from', first)} or later, or ${use('to', earliest + mostYears - 1)} or earlier.`,
+        { place: { station: record.station.id } },
+      ),
     );
   const empty = [
     ...(earliest > start ? [span(start, earliest - 1)] : []),
     ...(last < end ? [span(last + 1, end)] : []),
   ];
   const remarks = [
-    ...(empty.length > 0 ? [`Left out ${empty.join(' and ')}, where tmax or tmin is missing on every day.`] : []),
+    ...(empty.length > 0
+      ? [info('years-left-out', `Left out ${empty.join(' and ')}, where tmax or tmin is missing on every day.`)]
+      : []),
     ...(first > earliest
-      ? [`Kept the latest years, ${span(first, last)}, because ${limit}. Choose other years with --from and --to.`]
+      ? [
+          warning(
+            'too-many-years',
+            say`Kept the latest years, ${span(first, last)}, because ${limit}. Choose other years with ${use('from')} and ${use('to')}.`,
+          ),
+        ]
       : []),
   ];
   return { record: yearsOf(record, first, last), remarks };

@@ -1,7 +1,9 @@
+import { type Diagnostic, info } from '../../common/diagnostics/diagnostic.js';
 import { counted } from '../../common/wording.js';
 import { countPresent, type Station, type StationRecord } from '../../data/dataset.js';
-import { saturationVapourPressure, variable } from '../../data/derived.js';
+import { variable } from '../../data/derived.js';
 import { mean } from '../../numeric/vector.js';
+import { meanSaturation } from '../../solar/evapotranspiration.js';
 import { radiationAt } from '../tidy.js';
 import { type FilledColumn, rainWithGapsFilled, withGapsFilled } from './fill-gaps.js';
 import { type MonthlyNormals, monthlyNormals } from './monthly-normals.js';
@@ -17,7 +19,7 @@ export interface Weather {
   /** Mean relative humidity in %, with its gaps; undefined where there is none. */
   readonly rh?: Float64Array;
   /** What was filled, and how. */
-  readonly remarks: readonly string[];
+  readonly remarks: readonly Diagnostic[];
 }
 
 /** The constants from which both models compute the temperature of the soil, in °C. */
@@ -26,15 +28,10 @@ export interface SoilConstants {
   readonly tav: number;
   /** The warmest of them minus the coldest. */
   readonly amp: number;
-  readonly remarks: readonly string[];
+  readonly remarks: readonly Diagnostic[];
 }
 
 const roundedTo = (decimals: number, value: number): number => Number(value.toFixed(decimals));
-
-/** The mean saturation vapour pressure of a day in kPa, as in equation 12 of FAO-56. */
-export function meanSaturation(tmax: number, tmin: number): number {
-  return (saturationVapourPressure(tmax) + saturationVapourPressure(tmin)) / 2;
-}
 
 /** Days that no model could estimate get a clearness index from the other days. */
 function wholeRadiation(record: StationRecord, decimals: number): FilledColumn {
@@ -47,9 +44,11 @@ function wholeRadiation(record: StationRecord, decimals: number): FilledColumn {
   });
   const clearness = known.map((value, row) => (h0[row] > 0 ? Math.min(1, value / h0[row]) : 0));
   const { values, remarks } = withGapsFilled('radiation', record.dates, clearness);
+  const negative = variable(record, 'radiation').filter((value) => value < 0).length;
+  const raised = `Radiation below 0 is written as 0 on ${counted(negative, 'day')}, because a crop model cannot use it.`;
   return {
     values: known.map((value, row) => (Number.isNaN(value) ? roundedTo(decimals, values[row] * h0[row]) : value)),
-    remarks,
+    remarks: [...remarks, ...(negative > 0 ? [info('value-changed', raised)] : [])],
   };
 }
 
@@ -123,5 +122,5 @@ export function soilConstants(
     absent === 0
       ? `Estimated ${computed} from the monthly mean temperatures.`
       : `Estimated ${computed} from only ${counted(12 - absent, 'calendar month')} and the latitude. If you know the long-term values, put them in the file.`;
-  return { tav, amp, remarks: [remark] };
+  return { tav, amp, remarks: [info('soil-constants', remark)] };
 }
