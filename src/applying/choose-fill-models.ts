@@ -1,15 +1,16 @@
 import { type Entry, entriesOf, namedInputs } from '../config/entries.js';
-import type { StationRecord } from '../data/dataset.js';
-import { variable } from '../data/derived.js';
-import { MOST_TELLING, WEATHER, worthTheirRows } from '../engine/availability.js';
+import { WEATHER, worthTheirRows } from '../engine/availability.js';
 import { obstacle } from '../engine/plan.js';
 import { trainableRows } from '../engine/usable-rows.js';
 import { measuredRowsIn, spanOfRows } from '../evaluation/periods.js';
-import { measuredBehind } from '../models/inputs.js';
+import { INPUT_PRIORITY } from '../features/input-priority.js';
+import type { ComputedProvider } from '../features/provider.js';
+import { providersFor, switchesFor } from '../features/providers.js';
+import { measuredBehind, variablesIn } from '../models/inputs.js';
+import { has, type Model } from '../models/model.js';
 import type { Registry } from '../models/registry.js';
-import { withNearbyColumns } from '../neighbours/nearby-columns.js';
 import { sum } from '../numeric/vector.js';
-import type { Group } from './training-groups.js';
+import type { TrainingGroup } from './training-groups.js';
 
 /** A model that may fill some gaps of a group. */
 export interface Candidate {
@@ -18,56 +19,58 @@ export interface Candidate {
   readonly tier: number;
   /** The measured variables that a row must have, beyond those that the model requires. */
   readonly needs: readonly string[];
-  /** The least `nearby_weight` of a row that it may fill. */
-  readonly leastWeight?: number;
+  /** The providers that it uses, and the strength that each must have on a row. */
+  readonly providers: readonly ComputedProvider[];
+  readonly leastStrength: number;
 }
 
-export interface Choices {
+export interface FillChoices {
   readonly registry: Registry;
-  /** The ids that the user named. */
-  readonly ids?: readonly string[];
-  readonly neighbours: boolean;
+  /** The models that the user named. */
+  readonly named?: readonly Entry[];
+  /** Those that the data allows, and the user did not switch off. */
+  readonly providers: readonly ComputedProvider[];
 }
 
-const TIER = { fitted: 0, pretrained: 1, climatology: 2, lastResort: 3 } as const;
-const NEIGHBOURS = 'neighbours';
-/** Shares of a station's variance that its neighbours must explain: to be of use, and to be used on their own. */
-const WEIGHT = { useful: 0.1, alone: 0.5 } as const;
-const FEWEST_ROWS_WITH_NEIGHBOURS = { daily: 60, monthly: 18 } as const;
+/** What some gaps have: measured variables, and providers that are of use there. */
+interface InputSet {
+  readonly weather: readonly string[];
+  readonly providers: readonly ComputedProvider[];
+}
+
+const TIER = { fitted: 0, pretrained: 1, seasonal: 2, lastResort: 3 } as const;
+/** Shares of a station's variance that a provider must explain: to be of use, and to be used on its own. */
+const STRENGTH = { useful: 0.1, alone: 0.5 } as const;
+const FEWEST_ROWS_WITH_PROVIDER = { daily: 60, monthly: 18 } as const;
 /** A set of inputs gets a fit of its own if it is among so many of the commonest, and has this share of the gaps. */
 const OWN_FIT = { most: 3, share: 0.1 } as const;
 
-/** The usual RMSE, as a share of the mean radiation, by the most telling variable. It stands in for missing validation. */
-const USUAL_ERROR: Readonly<Record<string, number>> = { sunshine: 0.125, satellite: 0.16, cloud: 0.19, tmax: 0.23 };
-const USUAL_ERROR_OTHERWISE = 0.33;
-/** The factors by which each further variable, and neighbours, lower it. */
-const GAIN = { variable: 0.98, neighbours: 0.75, neighboursAlone: 0.62 } as const;
+const bestOf = (names: readonly string[]): string | undefined => INPUT_PRIORITY.find((name) => names.includes(name));
+const idsOf = (providers: readonly ComputedProvider[]): string[] => providers.map(({ id }) => id);
 
-const leadOf = (names: readonly string[]): string | undefined => MOST_TELLING.find((name) => names.includes(name));
-
-export function usualError(inputs: readonly string[], hasNeighbours: boolean): number {
-  const names = measuredBehind(inputs);
-  const lead = leadOf(names);
-  const alone = (lead ? USUAL_ERROR[lead] : USUAL_ERROR_OTHERWISE) * GAIN.variable ** names.length;
-  return hasNeighbours ? alone * (lead ? GAIN.neighbours : GAIN.neighboursAlone) : alone;
+/** The usual RMSE with these inputs, as a share of the mean radiation. It stands in for missing validation. */
+export function usualError({ providers }: Candidate, inputs: readonly string[], registry: Registry): number {
+  const gain = bestOf(measuredBehind(inputs)) ? 'withWeather' : 'alone';
+  const alone = registry.filler('general').filling?.usualError?.(inputs) ?? 1;
+  return providers.reduce((error, { filling }) => error * (filling?.gain[gain] ?? 1), alone);
 }
 
-/** How much the neighbours tell of each row of a record. */
-export function neighbourWeights({ whole }: Group, record: StationRecord): Float64Array {
-  return variable(withNearbyColumns(whole.surroundings.network([]), record), 'nearby_weight');
-}
-
-/** The sets of variables that the gaps have, commonest first, each with its share of the gaps. */
-function gapPatterns(group: Group, withNeighbours: boolean): { names: string[]; share: number }[] {
+/** The sets of inputs that the gaps have, commonest first, each with its share of the gaps. */
+function inputSetsOfGaps(
+  group: TrainingGroup,
+  providers: readonly ComputedProvider[],
+): (InputSet & { share: number })[] {
   const counts = new Map<string, number>();
   for (const { record, gaps } of group.fillings) {
     const columns = WEATHER.flatMap((name) => {
       const values = record.columns.get(name);
       return values ? [{ name, values }] : [];
     });
-    const weights = withNeighbours ? neighbourWeights(group, record) : undefined;
+    const strengths = providers.map((provider) => group.whole.surroundings.strength(provider, record));
     for (const row of gaps) {
-      let key = weights && weights[row] >= WEIGHT.useful ? `${NEIGHBOURS},` : '';
+      let key = '';
+      for (const [at, { id }] of providers.entries())
+        if (Number(strengths[at]?.[row]) >= STRENGTH.useful) key += `${id},`;
       for (const { name, values } of columns) if (!Number.isNaN(values[row])) key += `${name},`;
       counts.set(key, (counts.get(key) ?? 0) + 1);
     }
@@ -75,103 +78,115 @@ function gapPatterns(group: Group, withNeighbours: boolean): { names: string[]; 
   const total = sum([...counts.values()]);
   return [...counts]
     .sort(([, a], [, b]) => b - a)
-    .map(([key, count]) => ({ names: key.split(',').slice(0, -1), share: count / total }));
+    .map(([key, count]) => ({
+      weather: WEATHER.filter((name) => key.split(',').includes(name)),
+      providers: providers.filter(({ id }) => key.split(',').includes(id)),
+      share: count / total,
+    }));
 }
 
-/** The sets that get a fit. Rare patterns share one with the others that have the same most telling variable. */
-function setsToFit(patterns: readonly { names: string[]; share: number }[]): string[][] {
-  const common = patterns
-    .filter(({ share }, at) => at < OWN_FIT.most && share >= OWN_FIT.share)
-    .map(({ names }) => names);
-  const kindOf = (names: readonly string[]): string =>
-    `${leadOf(names) ?? names.some((name) => name !== NEIGHBOURS)} ${names.includes(NEIGHBOURS)}`;
-  const shared = new Map<string, string[]>();
-  for (const { names } of patterns) {
-    const kind = kindOf(names);
-    if (common.some((set) => kindOf(set) === kind && set.every((name) => names.includes(name)))) continue;
-    shared.set(kind, shared.get(kind)?.filter((name) => names.includes(name)) ?? names);
+/** The sets that get a fit. Rare ones share a fit with the others that have the same best variable. */
+function setsToFit(sets: readonly (InputSet & { share: number })[]): InputSet[] {
+  const common = sets.filter(({ share }, at) => at < OWN_FIT.most && share >= OWN_FIT.share);
+  const kindOf = ({ weather, providers }: InputSet): string =>
+    [bestOf(weather) ?? weather.length > 0, ...idsOf(providers)].join();
+  const shared = new Map<string, InputSet>();
+  for (const set of sets) {
+    const [kind, isInSet] = [kindOf(set), (name: string): boolean => set.weather.includes(name)];
+    if (common.some((other) => kindOf(other) === kind && other.weather.every(isInSet))) continue;
+    shared.set(kind, { ...set, weather: (shared.get(kind) ?? set).weather.filter(isInSet) });
   }
   return [...common, ...shared.values()];
 }
 
-function entryFor(id: string, { registry }: Choices, changes: Partial<Entry> = {}): Entry {
-  return { ...entriesOf({ data: {}, models: [id] }, registry)[0], ...changes };
+function entryFor(id: string, { registry }: FillChoices): Entry {
+  return entriesOf({ data: {}, models: [id] }, registry)[0];
 }
 
-const overlaps = ({ whole }: Group, name: string): boolean => trainableRows(whole.spans, [name]).length > 0;
+function candidateOf(entry: Entry): Candidate {
+  const providers = providersFor({}, variablesIn(namedInputs(entry)));
+  return { entry, tier: TIER.fitted, needs: [], providers, leastStrength: STRENGTH.alone };
+}
 
-/** `auto` for each set. Where the set's best instrument seldom met the pyranometer, it is tried with and without it. */
-function autoCandidates(group: Group, sets: readonly string[][], choices: Choices): Candidate[] {
-  const candidates = sets.flatMap((names): [string, Candidate][] => {
-    const neighbours = names.includes(NEIGHBOURS);
-    const weather = names.filter((name) => name !== NEIGHBOURS && overlaps(group, name));
-    return [undefined, leadOf(weather)]
-      .map((first) => worthTheirRows(group.whole.spans, weather, first))
-      .filter((inputs) => inputs.length > 0 || neighbours)
-      .map((inputs) => [
-        JSON.stringify([inputs, neighbours]),
-        {
-          entry: entryFor('auto', choices, { inputs, neighbours }),
-          tier: TIER.fitted,
-          needs: [],
-          leastWeight: neighbours ? WEIGHT.useful : undefined,
-        },
-      ]);
+function withProviders(plain: Candidate, providers: readonly ComputedProvider[]): Candidate {
+  const entry = { ...plain.entry, ...switchesFor(providers) };
+  return { ...plain, entry, providers, leastStrength: STRENGTH.useful };
+}
+
+function withInputs(candidate: Candidate, inputs: readonly string[]): Candidate {
+  return { ...candidate, entry: { ...candidate.entry, inputs } };
+}
+
+const wasMeasuredWith = ({ whole }: TrainingGroup, name: string): boolean =>
+  trainableRows(whole.spans, [name]).length > 0;
+
+/** The default model for each set. Where the set's best instrument seldom met the pyranometer, also without that. */
+function defaultCandidates(group: TrainingGroup, sets: readonly InputSet[], plain: Candidate): Candidate[] {
+  const candidates = sets.flatMap(({ weather, providers }): [string, Candidate][] => {
+    const learnable = weather.filter((name) => wasMeasuredWith(group, name));
+    return [undefined, bestOf(learnable)]
+      .map((first) => worthTheirRows(group.whole.spans, learnable, first))
+      .filter((inputs) => inputs.length + providers.length > 0)
+      .map((inputs) => [[...inputs, ...idsOf(providers)].join(), withInputs(withProviders(plain, providers), inputs)]);
   });
   return [...new Map(candidates).values()];
 }
 
 /** The pretrained model, for each kind of gap. It competes with the fits where they could not learn its best variable. */
-function pretrainedCandidates(group: Group, patterns: readonly { names: string[] }[], choices: Choices): Candidate[] {
-  const kinds = new Map<string, { needs: string[]; inputs: Set<string> }>();
-  for (const { names } of patterns) {
-    const weather = names.filter((name) => name !== NEIGHBOURS);
-    const needs = [...new Set([leadOf(weather) ?? [], weather.filter((name) => name === 'satellite')].flat())];
-    const kind = kinds.get(needs.join()) ?? { needs, inputs: new Set<string>() };
+function pretrainedCandidates(group: TrainingGroup, sets: readonly InputSet[], choices: FillChoices): Candidate[] {
+  const kinds = new Map<string, { model: Model; needs: string[]; inputs: Set<string> }>();
+  for (const { weather } of sets) {
+    const model = choices.registry.filler('general', weather);
+    const needs = [...new Set([bestOf(weather) ?? [], model.inputs].flat())];
+    const kind = kinds.get(needs.join()) ?? { model, needs, inputs: new Set<string>() };
     for (const name of weather) kind.inputs.add(name);
     kinds.set(needs.join(), kind);
   }
-  return [...kinds.values()].map(({ needs, inputs }) => {
-    const entry = entryFor(needs.includes('satellite') ? 'satellite-world' : 'world', choices);
+  return [...kinds.values()].map(({ model, needs, inputs }) => {
     const available = WEATHER.filter((name) => inputs.has(name));
-    const chosen =
-      entry.model.defaultInputs?.({ available, resolution: group.fillings[0].record.resolution, stations: 1 }) ?? [];
-    const isAhead = !choices.ids && needs.some((name) => !overlaps(group, name));
+    const { resolution } = group.fillings[0].record;
+    const chosen = model.defaultInputs?.({ available, resolution, stations: 1 }) ?? [];
+    const isAhead = !choices.named && needs.some((name) => !wasMeasuredWith(group, name));
     const tier = needs.length === 0 ? TIER.lastResort : isAhead ? TIER.fitted : TIER.pretrained;
-    return { entry: { ...entry, inputs: [...new Set([...entry.model.inputs, ...chosen])] }, tier, needs };
+    return {
+      ...withInputs(candidateOf(entryFor(model.id, choices)), [...new Set([...model.inputs, ...chosen])]),
+      tier,
+      needs,
+    };
   });
 }
 
-/** Whether enough training rows have neighbours for a model to learn what they mean. */
-function canLearnNeighbours(group: Group): boolean {
-  const counts = group.whole.spans.map((span) => {
-    const weights = neighbourWeights(group, span.record);
-    return measuredRowsIn(span).filter((row) => weights[row] >= WEIGHT.useful).length;
+/** Whether a provider is of use on enough training rows for a model to learn what its columns mean. */
+function canLearn({ whole, fillings, hasErrorsLikeGaps }: TrainingGroup, provider: ComputedProvider): boolean {
+  const counts = whole.spans.map((span) => {
+    const strength = whole.surroundings.strength(provider, span.record);
+    return measuredRowsIn(span).filter((row) => Number(strength?.[row]) >= STRENGTH.useful).length;
   });
-  return group.isLikeGaps && sum(counts) >= FEWEST_ROWS_WITH_NEIGHBOURS[group.fillings[0].record.resolution];
+  return hasErrorsLikeGaps && sum(counts) >= FEWEST_ROWS_WITH_PROVIDER[fillings[0].record.resolution];
 }
 
 /** Every model that may fill some of a group's gaps. */
-export function candidatesFor(group: Group, choices: Choices): Candidate[] {
+export function candidatesFor(group: TrainingGroup, choices: FillChoices): Candidate[] {
+  const { registry } = choices;
   const canFit = group.whole.spans.length > 0;
-  const learnsNeighbours = choices.neighbours && canFit && canLearnNeighbours(group);
-  const patterns = gapPatterns(group, learnsNeighbours);
-  const hasNeighbours = patterns.some(({ names }) => names.includes(NEIGHBOURS));
+  const learnable = choices.providers.filter((provider) => canLearn(group, provider));
+  const sets = inputSetsOfGaps(group, learnable);
+  const useful = learnable.filter((provider) => sets.some(({ providers }) => providers.includes(provider)));
   const gaps = group.fillings.map(({ record, gaps: rows }) => spanOfRows(record, rows));
-  const ids = choices.ids ?? ['auto', ...(choices.neighbours && !learnsNeighbours ? ['nearby'] : [])];
-  const named = [...new Set(ids)].flatMap((id): Candidate[] => {
-    if (id === 'auto') return canFit ? autoCandidates(group, setsToFit(patterns), choices) : [];
-    const entry = entryFor(id, choices);
-    const { fixed, defaultInputs } = entry.model;
-    if (!(canFit || fixed) || gaps.every((span) => obstacle(entry, span))) return [];
-    const leastWeight = namedInputs(entry).includes('nearby_clearness') ? WEIGHT.alone : undefined;
-    const plain = { entry, tier: TIER.fitted, needs: [], leastWeight };
-    const informed = { ...plain, entry: { ...entry, neighbours: true }, leastWeight: WEIGHT.useful };
-    return hasNeighbours && defaultInputs && !fixed ? [plain, informed] : [plain];
+  const baselines = choices.providers.flatMap((one) => (learnable.includes(one) ? [] : (one.filling?.baseline ?? [])));
+  const entries = choices.named ?? [registry.filler('default').id, ...baselines].map((id) => entryFor(id, choices));
+  const named = entries.map(candidateOf).flatMap((plain) => {
+    const { model } = plain.entry;
+    if (!canFit && !has(model, 'fixed')) return [];
+    if (model.filling?.role === 'default' && !plain.entry.inputs)
+      return defaultCandidates(group, setsToFit(sets), plain);
+    if (gaps.every((span) => obstacle(plain.entry, span))) return [];
+    const canUseProviders = useful.length > 0 && model.defaultInputs && !has(model, 'fixed');
+    return canUseProviders ? [plain, withProviders(plain, useful)] : [plain];
   });
   return [
     ...named,
-    ...pretrainedCandidates(group, patterns, choices),
-    ...(canFit ? [{ entry: entryFor('climatology', choices), tier: TIER.climatology, needs: [] }] : []),
+    ...pretrainedCandidates(group, sets, choices),
+    ...(canFit ? [{ ...candidateOf(entryFor(registry.filler('seasonal').id, choices)), tier: TIER.seasonal }] : []),
   ];
 }

@@ -1,3 +1,5 @@
+import { fault } from '../common/diagnostics/diagnostic.js';
+import { say, use } from '../common/diagnostics/phrase.js';
 import { InputError } from '../common/errors.js';
 import { civilDate, dateOf, daysInMonth } from '../data/calendar.js';
 import type { Dataset, Resolution, StationRecord } from '../data/dataset.js';
@@ -37,11 +39,17 @@ export function withRows(record: StationRecord, dataset: Dataset): StationRecord
 }
 
 /** The days that a year, a month or a date covers. */
-function daysOf(flag: string, given: string | number): Period {
+function daysOf(option: 'from' | 'to', given: string | number): Period {
   const [, ...parts] = /^(\d{4})(?:-(\d\d?)(?:-(\d\d?))?)?$/.exec(String(given).trim()) ?? [];
   const [year, month = 1, day = 1] = parts.map((part) => (part === undefined ? undefined : Number(part)));
   if (year === undefined || month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month))
-    throw new InputError(`${flag}: "${given}" is no year or date. Write it like 2015, 2015-03 or 2015-03-31.`);
+    throw new InputError(
+      fault(
+        'bad-date',
+        say`${use(option)}: "${given}" is no year or date. Write it like 2015, 2015-03 or 2015-03-31.`,
+        { values: { given } },
+      ),
+    );
   const from = dateOf(year, month, day);
   return [from, parts[2] ? from + 1 : parts[1] ? dateOf(year, month + 1) : dateOf(year + 1)];
 }
@@ -49,9 +57,12 @@ function daysOf(flag: string, given: string | number): Period {
 /** The period of `--from` and `--to`, both included. */
 export function periodBetween(from?: string | number, to?: string | number): Period {
   const [start, end] = [
-    from === undefined ? -Infinity : daysOf('--from', from)[0],
-    to === undefined ? Infinity : daysOf('--to', to)[1],
+    from === undefined ? -Infinity : daysOf('from', from)[0],
+    to === undefined ? Infinity : daysOf('to', to)[1],
   ];
-  if (start >= end) throw new InputError(`--from ${from} is later than --to ${to}. Swap them.`);
+  if (start >= end)
+    throw new InputError(
+      fault('reversed-period', say`${use('from', from)} is later than ${use('to', to)}. Swap them.`),
+    );
   return [start, end];
 }

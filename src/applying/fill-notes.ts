@@ -1,76 +1,113 @@
+import { type Diagnostic, info, warning } from '../common/diagnostics/diagnostic.js';
 import { counted, listed, rounded } from '../common/wording.js';
-import { hasNoYear, isoDate } from '../data/calendar.js';
-import { countPresent, type Dataset } from '../data/dataset.js';
-import { isolation, twinNotes } from '../neighbours/surroundings.js';
-import { sum } from '../numeric/vector.js';
+import type { StationRecord } from '../data/dataset.js';
+import { mean, sum } from '../numeric/vector.js';
 import type { FillModel } from '../results/fill-summary.js';
+import { driftAfter } from './drift.js';
 import type { Filling } from './filling.js';
 
-/** The year in which NASA POWER's radiation begins. */
-const FIRST_SATELLITE_DATE = '1984-01-01';
-/** A satellite series is worth a download where so many days were filled without sunshine, satellite or neighbours. */
-const DAYS_FOR_A_HINT = 90;
-
-function modelLine({ label, inputs, rows, validation }: FillModel, unit: string): string {
-  const start = `  ${label} filled ${counted(rows, unit)} from ${listed(inputs) || 'the date and the place'}.`;
-  if (!validation) return `${start} It has no validated error, because there were no measurements to test it on.`;
-  return `${start} Its validated RMSE is ${rounded(validation.rmse, 2)} MJ/m²/day (${counted(validation.rows, unit)}; ${validation.on}).`;
+/** Gaps that a model was asked to fill, and did not. */
+export interface UnfilledRows {
+  readonly model: string;
+  readonly record: StationRecord;
+  readonly rows: number;
+  /** It filled nothing at this station. */
+  readonly isUnused: boolean;
+  /** Lower case, without a full stop. */
+  readonly reason: string;
 }
 
-function stationNotes({ record, models, gaps }: Filling): string[] {
-  const unit = record.resolution === 'daily' ? 'day' : 'month';
+/** From this many years away, the user is told that the validated error no longer holds. */
+const DISTANT_YEARS = 1;
+
+export const rowNoun = ({ resolution }: StationRecord): string => (resolution === 'daily' ? 'day' : 'month');
+
+/** What is to be expected of those estimates that lie far from the measurements. Undefined where none does. */
+export function distanceFacts(
+  validation: { readonly rmse: number } | undefined,
+  estimated: Float64Array,
+  years: Float64Array,
+): FillModel['distant'] {
+  const drifts = estimated
+    .map((value, at) => (value * driftAfter(years[at])) ** 2)
+    .filter((_, at) => years[at] > DISTANT_YEARS);
+  if (!validation || drifts.length === 0) return undefined;
+  const mostYears = years.reduce((most, own) => Math.max(most, own));
+  return { rows: drifts.length, mostYears, rmse: Math.sqrt(validation.rmse ** 2 + mean(drifts)) };
+}
+
+/** Says that a model's validated error does not hold for all of its estimates. */
+export function distanceWarning(
+  record: StationRecord,
+  { label, distant }: Pick<FillModel, 'label' | 'distant'>,
+): Diagnostic[] {
+  if (!distant) return [];
+  const { id } = record.station;
+  const text =
+    `${id}: the validated error of ${label} holds near the measured years only, because instruments and climates drift. ` +
+    `For ${counted(distant.rows, rowNoun(record))}, up to ${counted(Math.ceil(distant.mostYears), 'year')} away, expect an RMSE of about ${rounded(distant.rmse, 1)} MJ/m²/day. The intervals are wider there.`;
+  return [warning('far-from-measured-years', text, { place: { station: id, model: label }, values: { ...distant } })];
+}
+
+function modelNote(record: StationRecord, { label, inputs, rows, validation }: FillModel): Diagnostic {
+  const noun = rowNoun(record);
+  const error = validation
+    ? `Its validated RMSE is ${rounded(validation.rmse, 2)} MJ/m²/day (${counted(validation.rows, noun)}; ${validation.on}).`
+    : 'It has no validated error, because there were no measurements to test it on.';
+  const text = `  ${label} filled ${counted(rows, noun)} from ${listed(inputs) || 'the date and the place'}. ${error}`;
+  const place = { station: record.station.id, model: label };
+  return info('filled-by-model', text, { place, values: { rows, inputs, rmse: validation?.rmse } });
+}
+
+function stationNotes({ record, models, gaps }: Filling): Diagnostic[] {
   const done = [...new Set(models.map(({ label }) => label))].map((label) => {
     const rows = sum(models.map((model) => (model.label === label ? model.rows : 0)));
-    return `${counted(rows, unit)} by ${label}`;
+    return `${counted(rows, rowNoun(record))} by ${label}`;
   });
-  const left = gaps.length > 0 ? `; no model could fill ${counted(gaps.length, unit)}` : '';
+  const left = gaps.length > 0 ? `; no model could fill ${counted(gaps.length, rowNoun(record))}` : '';
+  const facts = { place: { station: record.station.id }, values: { unfilled: gaps.length } };
   return [
-    `${record.station.id}: filled ${listed(done) || 'nothing'}${left}.`,
-    ...models.map((model) => modelLine(model, unit)),
+    info('filled-station', `${record.station.id}: filled ${listed(done) || 'nothing'}${left}.`, facts),
+    ...models.map((model) => modelNote(record, model)),
   ];
 }
 
 /** What was filled at each station, and the validated error of each model. */
-export function filledNotes(fillings: readonly Filling[]): string[] {
+export function filledNotes(fillings: readonly Filling[]): Diagnostic[] {
   const isWhole = ({ models, gaps }: Filling): boolean => models.length + gaps.length === 0;
-  const whole = fillings.filter(isWhole).map(({ record }) => record.station.id);
+  const stations = fillings.filter(isWhole).map(({ record }) => record.station.id);
   return [
     ...fillings.filter((filling) => !isWhole(filling)).flatMap(stationNotes),
-    ...(whole.length > 0 ? [`There was no gap to fill at ${listed(whole, 6)}.`] : []),
+    ...(stations.length > 0
+      ? [info('no-gaps', `There was no gap to fill at ${listed(stations, 6)}.`, { values: { stations } })]
+      : []),
   ];
 }
 
-/** Why neighbours are not used, where the user may expect them. */
-export function neighbourNotes(dataset: Dataset): string[] {
-  const unplaced = dataset.filter(({ station }) => station.longitude === undefined).map(({ station }) => station.id);
-  const need = `Neighbours need longitudes, so ${listed(unplaced, 4)} cannot use them. Add the longitudes with --stations.`;
-  return [...(unplaced.length > 0 ? [need] : []), ...twinNotes(dataset)];
+/** One for each station that was filled far from its measurements, about the model that filled most there. */
+export function distanceWarnings(fillings: readonly Filling[]): Diagnostic[] {
+  return fillings.flatMap(({ record, models }) =>
+    models
+      .toSorted((a, b) => (b.distant?.rows ?? 0) - (a.distant?.rows ?? 0))
+      .slice(0, 1)
+      .flatMap((model) => distanceWarning(record, model)),
+  );
 }
 
-/** Whether any station has another within reach that measures radiation. */
-export function hasNeighbours(dataset: Dataset): boolean {
-  const measuring = dataset.filter(({ columns }) => countPresent(columns.get('radiation')) > 0);
-  return dataset.some((record) => !isolation(record, measuring));
-}
-
-/** One sentence with the command that downloads a satellite series, where such a series would clearly help. */
-export function satelliteHint(fillings: readonly Filling[]): string[] {
-  if (fillings.some(({ record }) => record.columns.has('satellite'))) return [];
-  const isWeak = ({ inputs }: FillModel): boolean => !inputs.includes('sunshine') && !inputs.includes('neighbours');
-  const needy = fillings.find(({ record, models }) => {
-    const days = sum(models.filter(isWeak).map(({ rows }) => rows)) * (record.resolution === 'daily' ? 1 : 30);
-    return days >= DAYS_FOR_A_HINT && !hasNoYear(record.dates[0]);
+/** What the user asked for and did not get: one note for all stations that share a model and a reason. */
+export function unfilledNotes(unfilled: readonly UnfilledRows[]): Diagnostic[] {
+  const keyOf = ({ model, isUnused, reason }: UnfilledRows): string => JSON.stringify([model, isUnused, reason]);
+  return [...new Set(unfilled.map(keyOf))].map((key) => {
+    const group = unfilled.filter((one) => keyOf(one) === key);
+    const [{ model, record, isUnused, reason }] = group;
+    const [stations, rows] = [group.map((one) => one.record.station.id), sum(group.map((one) => one.rows))];
+    const [where, facts] = [listed(stations, 6), { place: { model }, values: { stations, rows } }];
+    return isUnused
+      ? warning('model-not-used', `${model} was asked for, but is not used at ${where}: ${reason}.`, facts)
+      : info(
+          'model-partly-used',
+          `${model} could not fill ${counted(rows, rowNoun(record))} at ${where}: ${reason}.`,
+          facts,
+        );
   });
-  if (!needy) return [];
-  const { dates, station } = needy.filled;
-  const [first, last] = [dates[0], dates[dates.length - 1]].map((date) => isoDate(date));
-  if (last < FIRST_SATELLITE_DATE) return [];
-  const years = `--from ${[first, FIRST_SATELLITE_DATE].sort()[1].slice(0, 4)} --to ${last.slice(0, 4)}`;
-  // With its id the series finds its station. Other ids would need quotes, which differ between shells.
-  const name = /^\w[\w.-]*$/.test(station.id) ? `${station.id} ` : '';
-  const place = `--latitude ${station.latitude} --longitude ${station.longitude ?? 'LONGITUDE'}`;
-  return [
-    `A satellite series would lower the error at ${station.id}. Download one with ` +
-      `"heliobench fetch nasa-power ${name}${place} ${years} --out satellite", and add --satellite satellite/nasa-power.csv to this command.`,
-  ];
 }

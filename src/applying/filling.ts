@@ -1,16 +1,9 @@
 import { missingColumn, recordBetween, type StationRecord } from '../data/dataset.js';
 import { variable } from '../data/derived.js';
 import type { Period } from '../evaluation/periods.js';
-import type { MeanOf } from '../models/model.js';
 import { indicesWhere } from '../numeric/random.js';
 import type { FillModel } from '../results/fill-summary.js';
-
-/** Half the width of an interval, for a row and for the mean of a month or a year of such rows. */
-export type HalfWidths = Readonly<Record<MeanOf, Float64Array>>;
-
-export function forEachMean(make: (meanOf: MeanOf) => Float64Array): HalfWidths {
-  return { row: make('row'), month: make('month'), year: make('year') };
-}
+import type { Averaging, HalfWidths } from './intervals.js';
 
 /** To a thousandth of a MJ/m²/day, which is far below any model's error. */
 export function roundedEstimate(value: number): number {
@@ -21,10 +14,9 @@ export function roundedEstimate(value: number): number {
 export class Filling {
   private readonly values: Float64Array;
   private readonly sources: string[];
+  private readonly intervals: { readonly rows: Int32Array; readonly widths: HalfWidths }[] = [];
   /** The rows, inside the period, that still lack radiation. */
   gaps: Int32Array;
-  /** NaN on the rows that no model filled here. */
-  readonly widths: HalfWidths;
   readonly models: FillModel[] = [];
 
   constructor(
@@ -37,7 +29,6 @@ export class Filling {
     const { dates, modelled } = written;
     this.values = modelled?.values.slice() ?? missingColumn(dates.length);
     this.sources = [...(modelled?.sources ?? new Array<string>(dates.length).fill(''))];
-    this.widths = forEachMean(() => missingColumn(dates.length));
     const radiation = variable(written, 'radiation');
     const isInside = (row: number): boolean => dates[row] >= period[0] && dates[row] < period[1];
     this.gaps = indicesWhere(
@@ -46,17 +37,33 @@ export class Filling {
     );
   }
 
-  /** Fills these gaps. The arrays have one value for each of `rows`. */
-  take(rows: Int32Array, estimated: Float64Array, model: Omit<FillModel, 'rows'>, widths?: HalfWidths): void {
+  /** Fills these gaps. `estimated` and `widths` have one value for each of `rows`. */
+  take(rows: Int32Array, estimated: Float64Array, model: Omit<FillModel, 'rows'>, widths: HalfWidths): void {
     if (rows.length === 0) return;
     // Under that name an estimate would pass for a measurement.
     const label = model.label.toLowerCase() === 'measured' ? `${model.label} (model)` : model.label;
     rows.forEach((row, at) => {
       [this.values[row], this.sources[row]] = [roundedEstimate(estimated[at]), label];
-      if (widths) for (const meanOf of ['row', 'month', 'year'] as const) this.widths[meanOf][row] = widths[meanOf][at];
     });
     this.gaps = this.gaps.filter((row) => Number.isNaN(this.values[row]));
+    this.intervals.push({ rows, widths });
     this.models.push({ ...model, label, rows: rows.length });
+  }
+
+  /** The rows that a model with this label filled here. */
+  rowsFilledBy(isChosen: (label: string) => boolean): Int32Array {
+    const chosen = this.intervals.filter((_, at) => isChosen(this.models[at].label));
+    return Int32Array.from(chosen.flatMap(({ rows }) => [...rows])).sort();
+  }
+
+  /** For each row of the record; NaN on those that no model filled here. */
+  halfWidths(level: number, averaging: Averaging): Float64Array {
+    const all = missingColumn(this.values.length);
+    for (const { rows, widths } of this.intervals)
+      widths(level, averaging)?.forEach((width, at) => {
+        all[rows[at]] = width;
+      });
+    return all;
   }
 
   /** The rows of the period, with the filled radiation as `modelled`. */

@@ -11,7 +11,7 @@ import {
   wholeSpan,
   within,
 } from '../evaluation/periods.js';
-import { Surroundings } from '../neighbours/surroundings.js';
+import { Surroundings } from '../features/surroundings.js';
 import type { Filling } from './filling.js';
 
 /** Rows to learn from, and what such a fit may know of the other stations. */
@@ -21,7 +21,7 @@ export interface Training {
 }
 
 /** Stations whose gaps are filled by the same fits. */
-export interface Group {
+export interface TrainingGroup {
   readonly fillings: readonly Filling[];
   readonly whole: Training;
   /** The same without `heldOut`, on which the fits are validated. */
@@ -30,7 +30,7 @@ export interface Group {
   /** For people: what the held-out rows are. */
   readonly validatedOn: string;
   /** Whether errors on the held-out rows are like those in the gaps, so that intervals can be made from them. */
-  readonly isLikeGaps: boolean;
+  readonly hasErrorsLikeGaps: boolean;
 }
 
 /** Rows of measured radiation. With fewer than `own`, a station learns from others that have at least `long`. */
@@ -67,7 +67,7 @@ function typicalGap(gaps: Int32Array): number {
 }
 
 /** Holds out a fifth of the measured rows, in stretches as long as the gaps. The golden ratio spreads them over the seasons. */
-function stretches({ record, gaps }: Filling): { kept: Span; heldOut: Span; length: number } {
+function holdOutStretches({ record, gaps }: Filling): { kept: Span; heldOut: Span; length: number } {
   const rows = measuredRowsIn(wholeSpan(record));
   const longest = Math.floor(rows.length / FEWEST_STRETCHES);
   const length = Math.max(SHORTEST_STRETCH[record.resolution], Math.min(typicalGap(gaps), longest));
@@ -82,8 +82,8 @@ function stretches({ record, gaps }: Filling): { kept: Span; heldOut: Span; leng
 }
 
 /** Each station learns from its own measurements, of which it may have none. */
-function ownGroups(fillings: readonly Filling[], dataset: Dataset): Group[] {
-  const cuts = new Map(fillings.map((filling) => [filling.record, stretches(filling)]));
+function ownGroups(fillings: readonly Filling[], dataset: Dataset): TrainingGroup[] {
+  const cuts = new Map(fillings.map((filling) => [filling.record, holdOutStretches(filling)]));
   const whole = new Surroundings(dataset, dataset.map(wholeSpan));
   const kept = new Surroundings(
     dataset,
@@ -95,32 +95,32 @@ function ownGroups(fillings: readonly Filling[], dataset: Dataset): Group[] {
     kept: { spans: [cut.kept], surroundings: kept },
     heldOut: [cut.heldOut],
     validatedOn: `held-out stretches of ${counted(cut.length, record.resolution === 'daily' ? 'day' : 'month')}`,
-    isLikeGaps: true,
+    hasErrorsLikeGaps: true,
   }));
 }
 
 /** Stations with few measurements or none learn from `sources`, and from what they have themselves. */
-function pooledGroup(fillings: readonly Filling[], sources: Dataset, dataset: Dataset): Group {
+function pooledGroup(fillings: readonly Filling[], sources: Dataset, dataset: Dataset): TrainingGroup {
   const own = fillings.map(({ record }) => record).filter((record) => measuredCount(record) > 0);
   const spans = [...sources, ...own].map(wholeSpan);
   const whole = { spans, surroundings: new Surroundings(dataset, spans, []) };
-  const isLikeGaps = sources.length >= STATIONS_TO_LEAVE_OUT;
-  const unseen = isLikeGaps ? sources.filter((_, at) => at % STATIONS_TO_LEAVE_OUT === 1) : [];
+  const hasErrorsLikeGaps = sources.length >= STATIONS_TO_LEAVE_OUT;
+  const unseen = hasErrorsLikeGaps ? sources.filter((_, at) => at % STATIONS_TO_LEAVE_OUT === 1) : [];
   const [lastBlock] = blocksOf(datesOfRows(spans.map((span) => ({ ...span, rows: measuredRowsIn(span) }))), 4).slice(
     -1,
   );
-  const kept = isLikeGaps
+  const kept = hasErrorsLikeGaps
     ? spans.filter(({ record }) => !unseen.includes(record))
     : spans.map((span) => outside(span, lastBlock));
   return {
     fillings,
     whole,
     kept: { spans: kept, surroundings: new Surroundings(dataset, kept, unseen) },
-    heldOut: isLikeGaps ? unseen.map(wholeSpan) : spans.map((span) => within(span, lastBlock)),
-    validatedOn: isLikeGaps
+    heldOut: hasErrorsLikeGaps ? unseen.map(wholeSpan) : spans.map((span) => within(span, lastBlock)),
+    validatedOn: hasErrorsLikeGaps
       ? `${counted(unseen.length, 'left-out station')} nearby`
       : 'held-out rows of its training stations',
-    isLikeGaps,
+    hasErrorsLikeGaps,
   };
 }
 
@@ -144,7 +144,7 @@ function sourcesFor(record: StationRecord, dataset: Dataset, hasPrior: boolean):
 }
 
 /** What each station with gaps learns from. `hasPrior` says that the models to be fitted can do with few rows. */
-export function trainingGroups(fillings: readonly Filling[], hasPrior: boolean): Group[] {
+export function trainingGroups(fillings: readonly Filling[], hasPrior: boolean): TrainingGroup[] {
   const dataset = fillings.map(({ record }) => record);
   const bySources = new Map<string, { sources: Dataset; members: Filling[] }>();
   for (const filling of fillings.filter(({ gaps }) => gaps.length > 0)) {

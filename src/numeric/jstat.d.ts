@@ -4,6 +4,7 @@ declare module 'jstat' {
     normal: {
       cdf(x: number, mean: number, deviation: number): number;
       pdf(x: number, mean: number, deviation: number): number;
+      inv(share: number, mean: number, deviation: number): number;
     };
     chisquare: { cdf(x: number, freedom: number): number };
     studentt: { inv(share: number, freedom: number): number };

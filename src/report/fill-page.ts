@@ -1,6 +1,7 @@
+import type { Diagnostic } from '../common/diagnostics/diagnostic.js';
 import { counted, listed, rounded } from '../common/wording.js';
 import { dateOf, hasNoYear, isoDate, yearOf } from '../data/calendar.js';
-import type { FilledStation, FillSummary, Resource } from '../results/fill-summary.js';
+import type { FilledStation, FillSummary, MeanRadiation } from '../results/fill-summary.js';
 import {
   type Block,
   type Column,
@@ -14,8 +15,11 @@ import {
 import { groupedBars } from './figures/bars.js';
 import { COLOURS, INK, MONTH_NAMES } from './figures/plot.js';
 import { type Series, wholeRecord, yearOfDays } from './figures/series.js';
+import { solarResourceBlocks } from './fill-page-resource.js';
 import { dataFootnote, MJ_PER_KWH, RADIATION_AXIS, rowNoun, stationLabel, UNIT, yearsLabel } from './labels.js';
 import { page } from './writers/html.js';
+
+export { resourceCsv } from './fill-page-resource.js';
 
 /** The page stays small enough to send by mail. The table of stations has all of them. */
 const MOST_DETAILED_STATIONS = 10;
@@ -35,18 +39,18 @@ function countsOf(station: FilledStation): { measured: number; filled: number; m
 }
 
 /** A value and its interval in MJ, then in kWh. */
-function resourceColumns(units: readonly [string, string], name: string, digits: number): Column[] {
+function meanColumns(units: readonly [string, string], name: string, digits: number): Column[] {
   return units.flatMap((unit) => [`${name} (${unit})`, 'From', 'To']).map((header) => ({ header, digits }));
 }
 
-function resourceCells(resource: Resource | undefined, days: number = 1): TableCell[] {
+function meanCells(resource: MeanRadiation | undefined, days: number = 1): TableCell[] {
   // Measured values are not exact either, so they get no interval of zero width.
   const { lower, upper } = resource?.filledShare ? resource : { lower: undefined, upper: undefined };
   const values = [resource?.mean, lower, upper];
   return [days, days / MJ_PER_KWH].flatMap((factor) => values.map((value) => value && factor * value));
 }
 
-const MEAN_COLUMNS = resourceColumns([UNIT, KWH_UNIT], 'Mean', 2);
+const MEAN_COLUMNS = meanColumns([UNIT, KWH_UNIT], 'Mean', 2);
 const FILLED_COLUMN: Column = { header: 'Filled (%)', digits: 0 };
 
 function annualSentence({ station, annual }: FilledStation, level: number): string {
@@ -124,7 +128,7 @@ function modelsTable({ models }: FilledStation, { resolution }: FillSummary): Bl
   );
 }
 
-function resourceBlocks({ months, years, annual }: FilledStation, { level }: FillSummary): Block[] {
+function meanBlocks({ months, years, annual }: FilledStation, { level }: FillSummary): Block[] {
   if (months.length === 0) return [];
   const intervals = `with ${percent(level)} intervals`;
   const bars = months.map(({ month, mean, lower, upper, filledShare }) => ({
@@ -146,34 +150,40 @@ function resourceBlocks({ months, years, annual }: FilledStation, { level }: Fil
     ),
     ...table(
       'months',
-      `The solar resource by calendar month, ${intervals}`,
+      `Mean radiation by calendar month, ${intervals}`,
       ['Month', ...MEAN_COLUMNS, FILLED_COLUMN],
-      named.map(([name, own]) => [name, ...resourceCells(own), 100 * own.filledShare]),
+      named.map(([name, own]) => [name, ...meanCells(own), 100 * own.filledShare]),
     ),
     ...table(
       'years',
-      `The solar resource of each complete year, ${intervals}`,
-      ['Year', ...MEAN_COLUMNS, ...resourceColumns(['MJ/m²', 'kWh/m²'], 'Total', 0), FILLED_COLUMN],
+      `The radiation of each complete year, ${intervals}`,
+      ['Year', ...MEAN_COLUMNS, ...meanColumns(['MJ/m²', 'kWh/m²'], 'Total', 0), FILLED_COLUMN],
       years.map((own) => [
-        ...[yearsLabel(own.year), ...resourceCells(own)],
-        ...[...resourceCells(own, dateOf(own.year + 1) - dateOf(own.year)), 100 * own.filledShare],
+        ...[yearsLabel(own.year), ...meanCells(own)],
+        ...[...meanCells(own, dateOf(own.year + 1) - dateOf(own.year)), 100 * own.filledShare],
       ]),
     ),
   ];
 }
 
-function stationSection(station: FilledStation, index: number, summary: FillSummary): Section {
+function stationSections(station: FilledStation, index: number, summary: FillSummary): Section[] {
   const blocks = [
     ...(summary.stations.length > 1 ? [paragraph(annualSentence(station, summary.level))] : []),
     ...seriesFigures(station, summary),
     ...modelsTable(station, summary),
-    ...resourceBlocks(station, summary),
+    ...meanBlocks(station, summary),
   ];
-  return {
-    id: `station-${index + 1}`,
-    title: stationLabel(station.station),
-    blocks: blocks.map((block) => ('id' in block ? { ...block, id: `${block.id}-${index + 1}` } : block)),
+  const numbered = <Item extends object>(item: Item): Item =>
+    'id' in item ? { ...item, id: `${item.id}-${index + 1}` } : item;
+  const title = stationLabel(station.station);
+  const solar = {
+    id: 'resource',
+    title: summary.stations.length > 1 ? `Solar resource at ${title}` : 'Solar resource',
+    blocks: solarResourceBlocks(station),
   };
+  return [{ id: 'station', title, blocks }, solar]
+    .filter((section) => section.blocks.length > 0)
+    .map((section) => numbered({ ...section, blocks: section.blocks.map(numbered) }));
 }
 
 function stationsTable({ stations, resolution, level }: FillSummary): Block[] {
@@ -186,7 +196,7 @@ function stationsTable({ stations, resolution, level }: FillSummary): Block[] {
     `The annual mean at each station, with ${percent(level)} intervals`,
     ['Station', ...counts, ...MEAN_COLUMNS, 'Models'],
     stations.map((own) => [
-      ...[stationLabel(own.station), ...Object.values(countsOf(own)), ...resourceCells(own.annual)],
+      ...[stationLabel(own.station), ...Object.values(countsOf(own)), ...meanCells(own.annual)],
       listed([...new Set(own.models.map(({ label }) => label))], 3),
     ]),
   );
@@ -205,8 +215,8 @@ function untestedCaution(stations: readonly FilledStation[]): string[] {
   ];
 }
 
-function summarySection(summary: FillSummary): Section {
-  const { stations, resolution, notes, level } = summary;
+function summarySection(summary: FillSummary, notes: readonly string[]): Section {
+  const { stations, resolution, level } = summary;
   const counts = stations.map(countsOf);
   const [measured, filled, missing] = (['measured', 'filled', 'missing'] as const).map((key) =>
     counts.reduce((total, own) => total + own[key], 0),
@@ -222,7 +232,7 @@ function summarySection(summary: FillSummary): Section {
     `${period}, ${measured > 0 ? `radiation was measured for ${rows(measured)} and` : 'no radiation was measured. It was'} filled for ${rows(filled)}${missing > 0 ? `. There is no value for ${rows(missing)}` : ''}.`,
     'The intervals cover only the errors of the filled values. They do not include the error of the pyranometer, or the variation from year to year. An interval is empty where nothing was filled, or where it could not be computed.',
   ];
-  const more = notes.length > MOST_NOTES ? [`The command printed ${notes.length - MOST_NOTES} more notes.`] : [];
+  const more = notes.length > MOST_NOTES ? [`There are ${notes.length - MOST_NOTES} more notes.`] : [];
   const isCut = stations.length > MOST_DETAILED_STATIONS;
   return {
     id: 'answer',
@@ -234,7 +244,7 @@ function summarySection(summary: FillSummary): Section {
       ...(isCut
         ? [
             paragraph(
-              `Details follow for the ${MOST_DETAILED_STATIONS} stations with the most filled values. For another station, run fill again with --select.`,
+              `Details follow for the ${MOST_DETAILED_STATIONS} stations with the most filled values. For another station, fill that station alone.`,
             ),
           ]
         : []),
@@ -242,8 +252,8 @@ function summarySection(summary: FillSummary): Section {
   };
 }
 
-/** The page of `fill --report`: one HTML file that needs no other. */
-export function fillPage(summary: FillSummary): string {
+/** The page of `fill --report`: one HTML file that needs no other. `word` gives the sentences of a note. */
+export function fillPage(summary: FillSummary, word = (note: Diagnostic): string => note.message): string {
   const filled = new Map(summary.stations.map((station) => [station, countsOf(station).filled]));
   const most = summary.stations
     .toSorted((a, b) => (filled.get(b) ?? 0) - (filled.get(a) ?? 0))
@@ -257,6 +267,12 @@ export function fillPage(summary: FillSummary): string {
     ),
     footnote: dataFootnote(summary),
     isSimulated: summary.simulated,
-    sections: [summarySection(summary), ...detailed.map((station, index) => stationSection(station, index, summary))],
+    sections: [
+      summarySection(
+        summary,
+        summary.diagnostics.map((note) => word(note)),
+      ),
+      ...detailed.flatMap((station, index) => stationSections(station, index, summary)),
+    ],
   });
 }

@@ -1,52 +1,67 @@
-import { type ApplyOptions, checkLevel, DEFAULT_LEVEL, type LoadedModel } from '../applying/apply.js';
 import { allDates, periodBetween } from '../applying/dates-to-fill.js';
+import {
+  type DerivedOptions,
+  derivedColumn,
+  derivedNames,
+  planeAt,
+  reviewDerived,
+} from '../applying/derived-columns.js';
 import { GapFiller } from '../applying/fill-gaps.js';
-import { filledNotes, hasNeighbours, neighbourNotes, satelliteHint } from '../applying/fill-notes.js';
-import { Filling, forEachMean } from '../applying/filling.js';
-import { summariseStation } from '../applying/resource.js';
+import { distanceWarnings, filledNotes, type UnfilledRows, unfilledNotes } from '../applying/fill-notes.js';
+import { Filling } from '../applying/filling.js';
+import { checkLevel, DEFAULT_LEVEL } from '../applying/intervals.js';
+import type { LoadedModel } from '../applying/loaded-model.js';
+import { possibleDiffuse } from '../applying/plane-columns.js';
+import { setAsideNote, setAsideOn } from '../applying/set-aside.js';
+import { solarResource } from '../applying/solar-resource.js';
+import { type FilledSeries, filledSeries, summariseStation } from '../applying/station-summary.js';
+import { type Diagnostic, fault, info, type Notify, notifier, warning } from '../common/diagnostics/diagnostic.js';
+import { say, use } from '../common/diagnostics/phrase.js';
 import { InputError } from '../common/errors.js';
 import { LIMITS } from '../common/limits.js';
-import { counted, listed } from '../common/wording.js';
+import { listed } from '../common/wording.js';
 import type { DataSource } from '../config/data-schema.js';
-import type { Dataset, Resolution } from '../data/dataset.js';
+import { entriesOf } from '../config/entries.js';
+import type { ModelEntry } from '../config/schema.js';
+import { type Dataset, type Resolution, recordBetween } from '../data/dataset.js';
 import { onOtherDates } from '../data/other-dates.js';
-import { pick } from '../data/rows.js';
 import { describeProblems, type Problem } from '../engine/problems.js';
 import { TaskStore } from '../engine/store.js';
-import { measuredBehind } from '../models/inputs.js';
-import { summariseFindings } from '../quality/finding.js';
-import type { FillSummary } from '../results/fill-summary.js';
+import { seriesOffers } from '../features/input-priority.js';
+import { COMPUTED_PROVIDERS, type ProviderSwitches, switchedOn, switchesFor } from '../features/providers.js';
+import { mergedCautions } from '../models/cautions.js';
+import { findingNotes } from '../quality/finding.js';
+import type { FilledStation, FillSummary } from '../results/fill-summary.js';
 import type { SavedModel } from '../results/saved-model.js';
-import { tidyCsv } from '../writers/tidy.js';
+import { type ExtraColumns, tidyCsv } from '../writers/tidy.js';
 import type { CheckedData } from './checked-data.js';
 import type { LoadedData } from './load-data.js';
 import type { Platform } from './platform.js';
-import { checkedDataFor, openModel } from './predict.js';
+import { type ApplyOptions, asDiagnostic, checkedDataFor, openModel, readingNotes } from './predict.js';
 import { reportProblems, runnerFor, type WorkOptions } from './work-options.js';
 
-export interface FillOptions extends WorkOptions, ApplyOptions {
-  /** A saved model, which fills every day that it has the inputs and the evidence for. */
+/** A provider's switch, such as `neighbours: false`, keeps its columns out of the inputs. */
+export interface FillOptions extends Omit<WorkOptions, 'onNote'>, ApplyOptions, DerivedOptions, ProviderSwitches {
+  /** A saved model, which fills every day that has its inputs and is like its training rows. */
   readonly model?: string | SavedModel;
-  /** The ids to choose among. The default is `auto`. `world` and climatology fill what these cannot. */
-  readonly models?: readonly string[];
+  /** The ids, or entries as in an experiment, to choose among. The default is `auto`. `world` and climatology fill what these cannot. */
+  readonly models?: readonly (string | ModelEntry)[];
   readonly resolution?: Resolution;
   /** Adds the columns `lower` and `upper`, an interval that is to cover this share of the filled values. */
   readonly level?: number;
-  /** False keeps the same day at other stations out of the inputs. */
-  readonly neighbours?: boolean;
   /** The first and the last year, month or date to write. The models still learn from the whole record. */
   readonly from?: string | number;
   readonly to?: string | number;
-  /** The HTML page to write: the series, the models with their errors, and the monthly and annual means. */
+  /** Treats the values that quality control set aside as gaps. Otherwise they are written as they were read. */
+  readonly replaceSetAside?: boolean;
+  /** The HTML page to write. Its monthly table is also written beside it: `x-resource.csv` for `x.html`. */
   readonly report?: string;
 }
 
 export interface FillRequest extends FillOptions {
-  /** Treats the values that quality control set aside as gaps. Otherwise they are written as they were read. */
-  readonly replaceSetAside?: boolean;
-  /** Makes intervals for the summary, even without a `level`. */
+  /** Gives the summary its intervals and the solar resource, as a `report` does. */
   readonly withIntervals?: boolean;
-  /** May refuse the data before any model is fitted. */
+  /** For a crop model's files: refuses the data before any model is fitted. */
   readonly check?: (dataset: Dataset) => void;
 }
 
@@ -56,6 +71,10 @@ export interface Filled {
   /** The checked records over all their dates, with their gaps. */
   readonly uncut: Dataset;
   readonly loaded: LoadedData;
+  /** For each station and row, the variables that quality control set aside. */
+  readonly setAside: readonly (readonly string[])[];
+  /** The columns that were asked for, with or without their intervals. */
+  derived(withIntervals: boolean): ExtraColumns;
   readonly summary: FillSummary;
   readonly problems: readonly Problem[];
 }
@@ -71,135 +90,207 @@ function fillingsOf({ loaded, dataset }: CheckedData, request: FillRequest): Fil
   });
 }
 
-function dataNotes({ loaded, findings, dataset }: CheckedData, { replaceSetAside }: FillRequest): string[] {
+function dataNotes({ loaded, findings, dataset }: CheckedData, { replaceSetAside, check }: FillRequest): Diagnostic[] {
+  const columns = loaded.otherColumns;
   // A crop file names what it drops by itself.
-  const hasOthers =
-    !replaceSetAside && loaded.otherColumns.length > 0 && [...loaded.formats.values()].includes('table');
+  const hasOthers = !check && columns.length > 0 && [...loaded.formats.values()].includes('table');
+  const others = say`These columns are not written: ${listed(columns)}. Keep one with ${use('columns', 'header', { subject: 'name' })}.`;
   const isAveraged = loaded.dataset.some(({ resolution }) => resolution !== dataset[0].resolution);
-  const fate = replaceSetAside
-    ? 'are treated as gaps'
-    : isAveraged
-      ? 'are left out of the means'
-      : 'are not learnt from, but are written as they were read';
+  const fate = replaceSetAside ? 'replaced' : isAveraged ? 'averaged' : 'kept';
   return [
-    ...loaded.notes,
-    ...(hasOthers
-      ? [`These columns are not written: ${listed(loaded.otherColumns)}. Keep one with --column name=header.`]
-      : []),
-    ...summariseFindings(findings),
-    ...(findings.some(({ action }) => action === 'set-aside') ? [`Values that were set aside ${fate}.`] : []),
+    ...readingNotes(loaded),
+    ...(hasOthers ? [info('columns-not-written', others, { values: { columns } })] : []),
+    ...findingNotes(findings),
+    ...(findings.some(({ action }) => action === 'set-aside') ? [setAsideNote(fate)] : []),
   ];
 }
 
-async function fillBySavedModel(
-  fillings: readonly Filling[],
-  model: LoadedModel,
-  level: number | undefined,
-  onNote: (note: string) => void,
-): Promise<void> {
+async function fillBySavedModel(fillings: readonly Filling[], model: LoadedModel): Promise<Diagnostic[]> {
   const dataset = fillings.map(({ record }) => record);
   const open = fillings.filter(({ gaps }) => gaps.length > 0);
   const served = model.stationsToEstimate(open.map(({ record }) => record));
-  for (const filling of open.filter(({ record }) => served.includes(record))) {
-    const { record, gaps } = filling;
-    const { estimated, halfWidths, warnings } = await model.estimate(record, dataset);
-    const reached = gaps.filter((row) => !Number.isNaN(estimated[row]));
-    const rows = reached.filter(model.suits(record));
-    for (const warning of warnings) onNote(warning);
-    if (rows.length < reached.length)
-      onNote(
-        `${record.station.id}: other models fill ${counted(reached.length - rows.length, 'row')} whose season or inputs the saved model has not seen.`,
-      );
-    const { settings, validation, network } = model.fitFor(record.station.id);
-    const described = {
-      label: model.saved.label,
-      inputs: [...measuredBehind(settings.inputs), ...(network === undefined ? [] : ['neighbours'])],
-      validation: validation && { ...validation, on: 'held-out rows of its training data' },
-    };
-    const widths = level === undefined ? undefined : forEachMean((meanOf) => pick(halfWidths(level, meanOf), rows));
-    filling.take(rows, pick(estimated, rows), described, widths);
+  const [warnings, unfilled] = [[] as Diagnostic[], [] as UnfilledRows[]];
+  for (const filling of open) {
+    const [{ record }, gaps] = [filling, new Set(filling.gaps)];
+    const isServed = served.includes(record);
+    if (isServed) {
+      const suits = model.suits(record);
+      const found = await model.estimate(record, dataset, (row) => gaps.has(row) && suits(row));
+      filling.take(found.rows, found.estimated, found.model, found.widths);
+      warnings.push(...found.warnings);
+    }
+    if (filling.gaps.length === 0) continue;
+    const missing = isServed ? model.missingInputs(record, filling.gaps).onRows : [];
+    const reason = !isServed
+      ? 'the saved model has no fit for it'
+      : missing.length > 0
+        ? `the saved model needs ${listed(missing)}, which the data lacks there`
+        : 'the saved model has not seen those seasons, or inputs of that size';
+    const rows = filling.gaps.length;
+    unfilled.push({ model: model.saved.label, record, rows, isUnused: rows === gaps.size, reason });
   }
+  return [...mergedCautions(warnings), ...unfilledNotes(unfilled)];
 }
 
 async function fillByBestModels(
   platform: Platform,
   fillings: readonly Filling[],
-  level: number | undefined,
-  request: FillRequest & { onNote: (note: string) => void },
+  request: FillRequest,
+  notify: Notify,
 ): Promise<readonly Problem[]> {
   const toolbox = await platform.loadToolbox(request.plugins);
   const dataset = fillings.map(({ record }) => record);
-  const wantsNeighbours =
-    request.neighbours !== false && dataset.length > 1 && fillings.some(({ gaps }) => gaps.length > 0);
-  if (wantsNeighbours) for (const note of neighbourNotes(dataset)) request.onNote(note);
-  const choices = {
-    registry: toolbox.registry,
-    ids: request.models,
-    neighbours: wantsNeighbours && hasNeighbours(dataset),
-  };
-  const [filler, store] = [new GapFiller(fillings, choices, level), new TaskStore()];
-  const runner = runnerFor(platform, filler.jobs, toolbox, store, request);
-  const { problems, cautions } = await filler.fill(runner, store).finally(() => runner.close());
-  for (const caution of cautions) request.onNote(caution);
+  const wanted = fillings.some(({ gaps }) => gaps.length > 0)
+    ? switchedOn(request, switchesFor(COMPUTED_PROVIDERS))
+    : [];
+  const providers = wanted.filter(({ filling }) => {
+    const { isUsable = false, notes = [] } = filling?.assess(dataset) ?? {};
+    notes.forEach(notify);
+    return isUsable;
+  });
+  const { registry } = toolbox;
+  const named = request.models && entriesOf({ data: {}, models: [...new Set(request.models)] }, registry);
+  const filler = new GapFiller(fillings, { registry, named, providers });
+  const store = new TaskStore();
+  const runner = runnerFor(platform, filler.jobs, toolbox, store, request as WorkOptions);
+  const { problems, cautions, unfilled } = await filler.fill(runner, store).finally(() => runner.close());
+  for (const note of [...unfilledNotes(unfilled), ...cautions.map(asDiagnostic)]) notify(note);
   return problems;
 }
 
-/** Refuses a path that holds anything but an earlier page. */
-function checkPagePath(platform: Platform, path: string): void {
-  const start = platform.exists(path) ? platform.readFile(path, LIMITS.wholeFileBytes).subarray(0, 20) : undefined;
-  if (start?.length && !/^<!doctype html/i.test(new TextDecoder().decode(start)))
-    throw new InputError(`${path} exists, and is not an HTML page. Give --report another name, such as filled.html.`);
+/** The two files of a report. Refuses a path that holds anything but an earlier file of that kind. */
+function reportPaths(platform: Platform, page: string): [page: string, table: string] {
+  const table = `${page.replace(/\.html?$/i, '')}-resource.csv`;
+  for (const [file, start, kind] of [
+    [page, /^<!doctype html/i, 'an HTML page'],
+    [table, /^station,month,global/, 'the table of a report'],
+  ] as const) {
+    const bytes = platform.exists(file) ? platform.readFile(file, LIMITS.wholeFileBytes).subarray(0, 30) : undefined;
+    if (!bytes?.length || start.test(new TextDecoder().decode(bytes))) continue;
+    const text = say`${file} exists, and is not ${kind}. Give ${use('fillReport')} another name.`;
+    throw new InputError(fault('file-exists', text, { place: { file } }));
+  }
+  return [page, table];
+}
+
+async function writeReport(
+  platform: Platform,
+  [page, table]: [string, string],
+  summary: FillSummary,
+): Promise<Diagnostic> {
+  const { fillPage, resourceCsv } = await import('../report/fill-page.js');
+  platform.writeFile(page, fillPage(summary));
+  platform.writeFile(table, resourceCsv(summary));
+  const text = `Open ${page} to see the series and the solar resource. ${table} has its monthly table.`;
+  return info('report-written', text, { place: { file: page } });
+}
+
+function derivedColumns(
+  series: readonly FilledSeries[],
+  options: DerivedOptions,
+  intervals?: readonly FilledStation[],
+): ExtraColumns {
+  const entries = derivedNames(options).flatMap((name) => {
+    const columns = series.map((own, at) => derivedColumn(name, own, options, intervals?.[at]));
+    const ends = intervals ? (['lower', 'upper'] as const) : [];
+    return [
+      [name, columns.map(({ values }) => values)],
+      ...ends.map((end) => [`${name}_${end}`, columns.map((column) => column[end])]),
+    ];
+  });
+  const isMixed =
+    derivedNames(options).includes('diffuse') && series.some(({ record }) => record.columns.has('diffuse'));
+  const sourcesOf = ({ record, rows, radiation }: FilledSeries): string[] => {
+    const measured = possibleDiffuse(record);
+    return Array.from(rows, (row) => (measured[row] >= 0 ? 'measured' : Number.isNaN(radiation[row]) ? '' : 'erbs'));
+  };
+  return { ...Object.fromEntries(entries), ...(isMixed && { diffuse_source: series.map(sourcesOf) }) };
+}
+
+/** Refuses what cannot be done with this data, before any model is fitted. */
+function checkRequest(written: readonly Filling[], model: LoadedModel | undefined, request: FillRequest): void {
+  if (written.length === 0) {
+    const text = say`the data has no date between ${use('from')} and ${use('to')}. Choose other dates.`;
+    throw new InputError(fault('empty-period', text));
+  }
+  request.check?.(written.map(({ filled }) => filled));
+  const { resolution } = written[0].record;
+  if (!model || model.saved.resolution === resolution) return;
+  const text = say`the model is ${model.saved.resolution} and the data ${resolution}. Give ${use('resolution', 'monthly')} to whichever of fit and fill had days.`;
+  throw new InputError(fault('other-resolution', text, { values: { resolution } }));
+}
+
+function unusedPlaneNotes(request: FillRequest, hasResource: boolean): Diagnostic[] {
+  const option = (['tilt', 'azimuth', 'albedo'] as const).find((name) => request[name] !== undefined);
+  if (!option || hasResource || derivedNames(request).includes('tilted')) return [];
+  return [
+    warning('option-unused', say`${use(option)} has no effect without ${use('add', 'tilted')}.`, {
+      values: { option },
+    }),
+  ];
 }
 
 /** Completes the radiation of each station. */
 export async function fillData(platform: Platform, data: DataSource, request: FillRequest = {}): Promise<Filled> {
-  const notes: string[] = [];
-  const onNote = (note: string): void => {
+  const [notes, tell] = [[] as Diagnostic[], notifier(request.onNote)];
+  const notify: Notify = (note) => {
     notes.push(note);
-    request.onNote?.(note);
+    tell(note);
   };
   const { level = DEFAULT_LEVEL } = request;
   checkLevel(level);
-  if (request.report !== undefined) checkPagePath(platform, request.report);
-  const model =
-    request.model === undefined ? undefined : await openModel(platform, request.model, { ...request, onNote });
-  const checked = await checkedDataFor(platform, model, data, request.resolution);
+  derivedNames(request);
+  const paths = request.report === undefined ? undefined : reportPaths(platform, request.report);
+  const hasResource = Boolean(request.withIntervals || paths);
+  const model = request.model === undefined ? undefined : await openModel(platform, request.model, request, notify);
+  const checked = await checkedDataFor(platform, model, data, request);
   const fillings = fillingsOf(checked, request);
   const written = fillings.filter(({ filled }) => filled.dates.length > 0);
-  if (written.length === 0) throw new InputError('the data has no date between --from and --to. Choose other dates.');
-  request.check?.(written.map(({ filled }) => filled));
-  const [{ resolution }] = checked.dataset;
-  if (model && model.saved.resolution !== resolution) {
-    throw new InputError(
-      `the model is ${model.saved.resolution} and the data ${resolution}. Give --resolution monthly to whichever of fit and fill had days.`,
-    );
-  }
-  for (const note of dataNotes(checked, request)) onNote(note);
-  const intervalLevel = request.withIntervals || request.report !== undefined ? level : request.level;
-  if (model) await fillBySavedModel(fillings, model, intervalLevel, onNote);
-  const problems = await fillByBestModels(platform, fillings, intervalLevel, { ...request, onNote });
-  for (const note of filledNotes(written)) request.onNote?.(note);
-  for (const note of satelliteHint(written)) onNote(note);
-  reportProblems(problems, request);
+  checkRequest(written, model, request);
+  dataNotes(checked, request).forEach(notify);
+  const inPeriod = written.map(({ record, period }) => recordBetween(record, ...period));
+  [...reviewDerived(inPeriod, request), ...unusedPlaneNotes(request, hasResource)].forEach(notify);
+
+  if (model) (await fillBySavedModel(fillings, model)).forEach(notify);
+  const problems = await fillByBestModels(platform, fillings, request, notify);
+  filledNotes(written).forEach(tell);
+  distanceWarnings(written).forEach(notify);
+  seriesOffers(written.map(({ filled, models }) => ({ record: filled, models }))).forEach(notify);
+  reportProblems(problems, request as WorkOptions);
+
   const { loaded } = checked;
-  const simulated = Boolean(loaded.simulated || model?.saved.simulated);
+  const series = written.map(filledSeries);
   const summary: FillSummary = {
-    ...{ resolution, level, simulated, credits: loaded.credits },
-    notes: [...notes, ...describeProblems(problems)],
-    stations: written.map(summariseStation),
+    ...{ resolution: inPeriod[0].resolution, level, credits: loaded.credits },
+    simulated: Boolean(loaded.simulated || model?.saved.simulated),
+    notes: [],
+    diagnostics: [...notes, ...describeProblems(problems).map(asDiagnostic)],
+    stations: written.map((filling, at) => ({
+      ...summariseStation(filling, series[at], hasResource ? level : request.level),
+      solar: hasResource ? solarResource(filling, series[at], planeAt(filling.record.station, request)) : undefined,
+    })),
   };
-  if (request.report !== undefined) {
-    const { fillPage } = await import('../report/fill-page.js');
-    platform.writeFile(request.report, fillPage(summary));
-    request.onNote?.(`Open ${request.report} to see the series and its monthly and annual means.`);
-  }
-  return { dataset: written.map(({ filled }) => filled), uncut: checked.dataset, loaded, problems, summary };
+  if (paths) tell(await writeReport(platform, paths, summary));
+  const dataset = written.map(({ filled }) => filled);
+  return {
+    ...{ dataset, uncut: checked.dataset, loaded, problems, summary },
+    setAside: written.map((filling, at) => {
+      const own = fillings.indexOf(filling);
+      return setAsideOn(dataset[at].dates, loaded.dataset[own], checked.dataset[own]);
+    }),
+    derived: (withIntervals) => derivedColumns(series, request, withIntervals ? summary.stations : undefined),
+  };
 }
 
 /** The filled data as tidy CSV, in chunks. */
-export function filledCsv({ dataset, summary: { stations } }: Filled, withIntervals: boolean): Iterable<string> {
-  const extra = { lower: stations.map(({ lower }) => lower), upper: stations.map(({ upper }) => upper) };
-  return tidyCsv(dataset, withIntervals ? { extra } : {});
+export function filledCsv({ dataset, summary, setAside, derived }: Filled, withIntervals: boolean): Iterable<string> {
+  const { stations } = summary;
+  const extra = {
+    ...(withIntervals && { lower: stations.map(({ lower }) => lower), upper: stations.map(({ upper }) => upper) }),
+    ...derived(withIntervals),
+    ...(setAside.some((names) => names.some(Boolean)) && { set_aside: setAside }),
+  };
+  return tidyCsv(dataset, { extra });
 }
 
 /** Completes the radiation of each station, and returns tidy CSV whose `radiation_source` says how. */

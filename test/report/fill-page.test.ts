@@ -1,5 +1,6 @@
 import { parseHTML } from 'linkedom';
 import { expect, it } from 'vitest';
+import { info } from '../../src/common/diagnostics/diagnostic.js';
 import { dateOf, PLACEHOLDER_YEAR } from '../../src/data/calendar.js';
 import { fillPage } from '../../src/report/fill-page.js';
 
@@ -28,7 +29,15 @@ function station(id, days = 730) {
 }
 
 const pageOf = (stations, rest) =>
-  fillPage({ resolution: 'daily', level: 0.9, simulated: true, credits: [], notes: ['<i>note'], stations, ...rest });
+  fillPage({
+    resolution: 'daily',
+    level: 0.9,
+    simulated: true,
+    credits: [],
+    diagnostics: [info('note', '<i>note')],
+    stations,
+    ...rest,
+  });
 const rowsOf = (html, id) =>
   [...parseHTML(html).document.querySelectorAll(`#table-${id} tbody tr`)].map((row) =>
     [...row.children].map((cell) => cell.textContent),

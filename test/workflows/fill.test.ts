@@ -84,10 +84,8 @@ describe('fill', () => {
     const saidOf = async (...names) =>
       (await withNotes((options) => fill(dataOf(...[first, second].map((one) => without(one, ...names))), options)))
         .said;
-    expect((await saidOf('radiation', 'sunshine')).match(/heliobench fetch nasa-power SIM1 --latitude/g)).toHaveLength(
-      1,
-    );
-    expect(await saidOf('radiation')).not.toMatch(/fetch/);
+    expect((await saidOf('radiation', 'sunshine')).match(/--satellite nasa-power/g)).toHaveLength(1);
+    expect(await saidOf('radiation')).not.toMatch(/satellite/);
   });
 
   it('is suggested by a run on a file without radiation', async () => {

@@ -62,7 +62,7 @@ export const APPLYING_OPTIONS = {
   tilt: {
     flag: '--tilt <degrees>',
     label: 'Tilt of the panel, in degrees',
-    help: 'of the panel: 0 is flat, 90 a wall (default: the best for the year)',
+    help: 'of the panel: 0 is flat, 90 a wall (default: the latitude)',
     value: { kind: 'number', range: [0, 90], example: '30' },
   },
   azimuth: {
