@@ -3,6 +3,7 @@ import {
   mkdirSync,
   openSync,
   readFileSync,
+  readSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -80,6 +81,22 @@ export function readBytes(path: string, mostBytes: number): Uint8Array {
   }
   const text = `${path} is larger than the limit of ${mostBytes / 1e6} MB for such a file. Is it the right one?`;
   throw refusal('file-too-large', path, text);
+}
+
+/** Empty for a device or a pipe, whose bytes could not be read again. */
+export function firstBytes(path: string, count: number): Uint8Array {
+  let file: number | undefined;
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile() && !stats.isDirectory()) return new Uint8Array();
+    const room = new Uint8Array(Math.min(count, stats.size));
+    file = openSync(path, 'r');
+    return room.subarray(0, readSync(file, room));
+  } catch (error) {
+    throw readFault(error, path);
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
 }
 
 export function piecesOf(content: Content): Iterable<string | Uint8Array> {

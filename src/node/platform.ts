@@ -8,7 +8,7 @@ import type { ByteSource } from '../readers/source.js';
 import type { ExecutorRequest, Platform } from '../workflows/platform.js';
 import { sha256 } from './code-hash.js';
 import { checkOutFolder, DiskFolder } from './disk-folder.js';
-import { readBytes, writeWhole } from './files.js';
+import { firstBytes, readBytes, writeWhole } from './files.js';
 import { commandInputs, InputFiles } from './input-files.js';
 import { localFiles } from './local-files.js';
 import { loadToolbox } from './plugins.js';
@@ -48,6 +48,7 @@ export function createNodePlatform(inputs: InputFiles = new InputFiles()): Platf
       inputs.add(resolve(path));
       return readBytes(path, mostBytes);
     },
+    peek: firstBytes,
     exists: existsSync,
     joinPath: join,
     folderOf: dirname,

@@ -34,6 +34,8 @@ export interface Platform extends FileSystem {
   openExecutor(toolbox: Toolbox, request: ExecutorRequest): Promise<Executor>;
   /** Replaces a file, which is never seen half-written. Throws InputError for one that this platform has read. */
   writeFile(path: string, content: Content): void;
+  /** The first bytes of a file that may be about to be replaced. It does not count as read. */
+  peek?(path: string, bytes: number): Uint8Array;
   /** Throws InputError for a place that holds anything but results. */
   checkResultsFolder(path: string): void;
   /** `notify` is told of edited files, which are kept under other names. */

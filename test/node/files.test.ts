@@ -54,7 +54,9 @@ describe('a file that a verb has read', () => {
     platform.readFile(join(folder, 'model.json'), 10);
     for (const name of ['data/a.csv', 'link/a.csv', 'data/../model.json'])
       expect(() => platform.writeFile(`${folder}/${name}`, 'lost')).toThrow(/is an input/);
-    createNodePlatform().writeFile(join(folder, 'model.json'), 'new');
+    const other = createNodePlatform();
+    expect([...other.peek(join(folder, 'model.json'), 10)]).toEqual([109]);
+    other.writeFile(join(folder, 'model.json'), 'new');
     expect(contents(folder)).toMatchObject({ 'data/a.csv': 'a', 'model.json': 'new' });
   });
 
