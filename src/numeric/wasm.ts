@@ -132,8 +132,8 @@ export class Workspace {
 
   constructor() {
     const binary = Uint8Array.from(atob(KERNELS), (character) => character.charCodeAt(0));
-    const grow = { addOtherRows: (histograms: Address): void => this.addOtherRows?.(histograms) };
-    this.kernels = new WebAssembly.Instance(new WebAssembly.Module(binary), { grow }).exports as unknown as Kernels;
+    const layout = { addOtherRows: (histograms: Address): void => this.addOtherRows?.(histograms) };
+    this.kernels = new WebAssembly.Instance(new WebAssembly.Module(binary), { layout }).exports as unknown as Kernels;
   }
 
   /** Room that may hold old values. Taking it can empty the views made earlier, so make views afterwards. */

@@ -7,7 +7,9 @@ export { activate, adamStep, blameOutputs, gatherRows, outputSums, scaleBy, sigm
 export { solveSvr } from './svr/descend';
 export { estimateSvr } from './svr/points';
 export { binColumn } from './trees/bins';
-export { growTree, makeCells, placeTrees, subtractTree } from './trees/grow';
+export { growTree } from './trees/grow';
 export { addHistograms } from './trees/histograms';
+export { makeCells, placeTrees } from './trees/layout';
+export { subtractTree } from './trees/residuals';
 export { walkTree } from './trees/walk';
 export { addWholeGram, roundSigmoids } from './whole-gram';

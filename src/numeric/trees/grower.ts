@@ -4,7 +4,7 @@ import { BINS, type BinnedRows } from './bins.js';
 import { type Member, ownRows } from './team.js';
 import type { Tree, TreeOptions } from './tree.js';
 
-/** As in ../assembly/trees/grow.ts and histograms.ts. */
+/** As in ../assembly/trees/nodes.ts and histograms.ts. */
 const [NODE_BYTES, COLUMN_BYTES] = [88, 4096];
 const MOST_HISTOGRAM_BYTES = 32 * 2 ** 20;
 /** Where a split sees a smaller share of the columns, reading those is cheaper than keeping histograms of all. */
