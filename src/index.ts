@@ -4,6 +4,7 @@ import { CachingDownloader, type DownloadOptions } from './node/download/downloa
 import { createNodePlatform } from './node/platform.js';
 import type { SavedModel } from './results/saved-model.js';
 import type { Network } from './sources/downloader.js';
+import { type CompareOptions, type Comparison, compare as compareOn } from './workflows/compare.js';
 import { type ReadOptions, read as readOn, type TidyData } from './workflows/convert.js';
 import { type FillOptions, fill as fillOn } from './workflows/fill.js';
 import { type FitOptions, fit as fitOn } from './workflows/fit.js';
@@ -23,6 +24,8 @@ export { type LearnerDefinition, learner } from './models/learners/learner.js';
 export type { Json, Settings } from './models/model.js';
 export type { PluginFittedModel as FittedModel, PluginModel as Model } from './models/plugin.js';
 export type {
+  CompareOptions,
+  Comparison,
   DataSource,
   Experiment,
   FillOptions,
@@ -119,6 +122,16 @@ export function inspect(data: DataSource, options: DownloadOptions = {}): Promis
  */
 export function report(folder: string, options: ReportOptions = {}): Promise<string> {
   return reportOn(platformFor(), folder, options);
+}
+
+/**
+ * Puts two results folders side by side: their scores and ranks, the paired test, and what differs between them.
+ * @throws InputError where a folder holds no whole results.
+ * @example
+ * const { beyondTolerance } = await compare('results-old', 'results-new', { tolerance: 0.02 });
+ */
+export function compare(first: string, second: string, options: CompareOptions = {}): Promise<Comparison> {
+  return compareOn(platformFor(), first, second, options);
 }
 
 /**

@@ -4,6 +4,7 @@
 export { checkCropRequest, saveCropFiles } from '../node/crop-files.js';
 export { writeNew } from '../node/files.js';
 export { serve } from '../node/redis/serve.js';
+export { compare } from '../workflows/compare.js';
 export { convert } from '../workflows/convert.js';
 export { demoExperiment } from '../workflows/demo.js';
 export { listStations } from '../workflows/download/download.js';

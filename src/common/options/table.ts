@@ -1,4 +1,5 @@
 import { APPLYING_OPTIONS } from './applying.js';
+import { COMPARING_OPTIONS } from './comparing.js';
 import { FETCHING_OPTIONS } from './fetching.js';
 import { MACHINE_OPTIONS } from './machine.js';
 import type { Option } from './option.js';
@@ -13,6 +14,7 @@ const TABLE = {
   ...REPORTING_OPTIONS,
   ...MACHINE_OPTIONS,
   ...FETCHING_OPTIONS,
+  ...COMPARING_OPTIONS,
 };
 
 export type OptionName = keyof typeof TABLE;
