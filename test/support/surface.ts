@@ -24,9 +24,9 @@ export async function surfaceOf(root, help = async (...words) => (await helioben
   const commands = matches((await help()).split('Commands:')[1].split('\n\n')[0], /^ {2}([a-z]+)/gm).filter(
     (name) => name !== 'help',
   );
-  const flags = [];
-  for (const command of commands)
-    flags.push(...matches(await help(command), /^ {2}(?:-\w, )?(--[a-z-]+)/gm).map((flag) => `${command} ${flag}`));
+  const flagsOf = async (command) =>
+    matches(await help(command), /^ {2}(?:-\w, )?(--[a-z-]+)/gm).map((flag) => `${command} ${flag}`);
+  const flags = (await Promise.all(commands.map(flagsOf))).flat();
   const schema = JSON.parse(readFileSync(join(root, 'dist/experiment.schema.json'), 'utf8'));
   const models = (await library.models()).map(({ id }) => id);
   const registry = new (await import(join(root, 'src/models/registry.ts'))).Registry();
