@@ -1,35 +1,14 @@
-import { once } from 'node:events';
 import { existsSync, readdirSync } from 'node:fs';
-import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { text } from 'node:stream/consumers';
 import { zipSync } from 'fflate';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it } from 'vitest';
 import { heliobench, parseCsv, readCsv, scratch } from '../support/command.js';
+import { mockService } from '../support/mock-service.js';
 import { PROVIDER_FILES } from '../support/provider-files.js';
 
-/** A service on loopback. `answer` gets each request and returns a body, or [status, body, headers]. */
 async function mock(answer) {
-  const requests = [];
-  const server = createServer(async (request, response) => {
-    const seen = {
-      url: new URL(request.url, 'http://mock'),
-      method: request.method,
-      headers: request.headers,
-      body: await text(request),
-    };
-    const given = answer(seen, requests.push(seen));
-    if (given === 'silence') return;
-    const [status, body, headers] = Array.isArray(given) ? given : [given === undefined ? 404 : 200, given];
-    response.writeHead(status, headers).end(body);
-  }).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  onTestFinished(() => server.closeAllConnections() ?? server.close());
-  const cwd = scratch();
-  const fetch = (...args) =>
-    heliobench(['fetch', ...args, '--address', `http://127.0.0.1:${server.address().port}`, '--cache', 'cache'], {
-      cwd,
-    });
+  const [{ address, requests }, cwd] = [await mockService(answer), scratch()];
+  const fetch = (...args) => heliobench(['fetch', ...args, '--address', address, '--cache', 'cache'], { cwd });
   return { fetch, requests, cwd, file: (name) => readCsv(cwd, 'data', name) };
 }
 
