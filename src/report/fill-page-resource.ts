@@ -104,7 +104,7 @@ export function solarResourceBlocks(station: FilledStation): Block[] {
   if (!solar || solar.months.length === 0) return [];
   return [
     paragraph(
-      `The tilted plane is ${describePlane(solar.plane)}, with an albedo of ${solar.plane.albedo} and no shade. This is a first assessment, and not a bankable study.`,
+      `These figures are for a plane that is ${describePlane(solar.plane)}, with an albedo of ${solar.plane.albedo} and no shade. This is a first assessment, and not a bankable study.`,
     ),
     ...designSentences(solar, station),
     ...table(

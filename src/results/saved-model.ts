@@ -134,8 +134,11 @@ export function checkedModel(files: FileSystem, source: string | SavedModel): Sa
 }
 
 /** Refuses a path that holds anything but an earlier model. */
-export function checkModelPath(files: FileSystem, path: string): void {
-  const text = files.exists(path) ? textOf(files.readFile(path, LIMITS.wholeFileBytes).subarray(0, 200)) : '';
+export function checkModelPath(
+  files: FileSystem & { peek?(path: string, bytes: number): Uint8Array },
+  path: string,
+): void {
+  const text = files.exists(path) ? textOf(files.peek?.(path, 200) ?? new Uint8Array()) : '';
   if (text !== '' && !text.includes(MODEL_FORMAT))
     throw new InputError(
       fault('file-exists', say`${path} exists, and is not a saved model. Choose another ${use('out')}.`, {

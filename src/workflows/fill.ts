@@ -18,7 +18,6 @@ import { type FilledSeries, filledSeries, summariseStation } from '../applying/s
 import { type Diagnostic, fault, info, type Notify, notifier, warning } from '../common/diagnostics/diagnostic.js';
 import { say, use } from '../common/diagnostics/phrase.js';
 import { InputError } from '../common/errors.js';
-import { LIMITS } from '../common/limits.js';
 import { listed } from '../common/wording.js';
 import type { DataSource } from '../config/data-schema.js';
 import { entriesOf } from '../config/entries.js';
@@ -165,7 +164,7 @@ function reportPaths(platform: Platform, page: string): [page: string, table: st
     [page, /^<!doctype html/i, 'an HTML page'],
     [table, /^station,month,global/, 'the table of a report'],
   ] as const) {
-    const bytes = platform.exists(file) ? platform.readFile(file, LIMITS.wholeFileBytes).subarray(0, 30) : undefined;
+    const bytes = platform.exists(file) ? platform.peek?.(file, 30) : undefined;
     if (!bytes?.length || start.test(new TextDecoder().decode(bytes))) continue;
     const text = say`${file} exists, and is not ${kind}. Give ${use('fillReport')} another name.`;
     throw new InputError(fault('file-exists', text, { place: { file } }));

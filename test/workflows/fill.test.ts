@@ -2,11 +2,14 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { fill, fit } from '../../src/index.js';
+import { nodePlatform } from '../../src/node/platform.js';
+import { fillData, filledCsv } from '../../src/workflows/fill.js';
+import { cropFiles } from '../../src/writers/crop/crop-files.js';
 import { heliobench, parseCsv } from '../support/command.js';
 import { filledRows, mean } from '../support/errors.js';
 import { withNotes } from '../support/notes.js';
 import { read } from '../support/reading.js';
-import { blank, DATA_FLAGS, dataOf, network, onDisk, without } from '../support/simulated.js';
+import { blank, DATA_FLAGS, dataOf, network, onDisk, withColumn, without } from '../support/simulated.js';
 
 const [first, second] = network({ firstYear: 2019 });
 
@@ -78,6 +81,68 @@ describe('fill', () => {
     expect(readFileSync(join(folder, 'filled.html'), 'utf8')).toMatch(/ogelman[\s\S]*kWh|kWh[\s\S]*ogelman/);
     await expect(fill(data, { models, report: data.files[0] })).rejects.toThrow(/is not an HTML page/);
     expect(readFileSync(data.files[0], 'utf8')).toMatch(/^station,date/);
+  });
+
+  it.each([
+    ['fao56-temperature', { altitude: undefined }, [], 'no altitude'],
+    ['ogelman', {}, ['sunshine'], 'no sunshine'],
+    ['ogelman', {}, ['radiation'], 'there is no measured radiation to fit it to'],
+  ])('says why %s is not used', async (model, place, lacking, reason) => {
+    const record = { ...without(gappy, ...lacking), station: { ...first.station, ...place } };
+    const { said } = await withNotes((options) => fill(dataOf(record), { ...options, models: [model] }));
+    expect(said).toContain(`${model} was asked for, but is not used at SIM1: ${reason}.`);
+  });
+
+  it('says where a model that was asked for lost, or filled only some gaps', async () => {
+    const saidOf = async (record, request) =>
+      (await withNotes((options) => fill(dataOf(record), { ...options, ...request }))).said;
+    expect(await saidOf(gappy, { models })).not.toMatch(/asked for|could not/);
+    expect(await saidOf(gappy, { models: ['ogelman'] })).toMatch(/ogelman could not fill 1 day at SIM1: no sunshine/);
+    expect(
+      await saidOf(
+        blank(first, 'radiation', (row) => row === 9),
+        { models },
+      ),
+    ).toMatch(/hargreaves was asked for.*lower validated error/);
+    expect(
+      await saidOf(
+        blank(first, 'radiation', (row) => (row > 60 && row < 400) || row > 420),
+        { models: ['ogelman'] },
+      ),
+    ).toMatch(/could not fill.*lack those seasons/);
+    const model = await fit({ data: dataOf(first) }, { model: 'bahel' });
+    expect(await saidOf(without(gappy, 'sunshine'), { model })).toMatch(/bahel was asked for.*needs sunshine/);
+  });
+
+  it("takes a formula of the user's own", async () => {
+    const rows = parseCsv(await fill(dataOf(gappy), { models: [{ label: 'mine', formula: 'K = a + b*s' }] }));
+    expect(rows[100].radiation_source).toBe('mine');
+  });
+
+  it.each([false, true])(
+    'flags what was set aside, and the crop files agree with the CSV (replaced: %s)',
+    async (replaceSetAside) => {
+      const data = dataOf(withColumn(first, 'radiation', (value, row) => (row === 10 ? 35 : value)));
+      const filled = await fillData(nodePlatform, data, { models, replaceSetAside, add: ['tilted'] });
+      const rows = parseCsv([...filledCsv(filled, false)].join(''));
+      expect(rows.filter((row) => row.set_aside !== '')).toEqual([
+        expect.objectContaining({ date: '2019-01-11', set_aside: 'radiation' }),
+      ]);
+      expect([rows[10].radiation === '35', rows[10].tilted === '']).toEqual([!replaceSetAside, !replaceSetAside]);
+      for (const format of ['dssat', 'apsim']) {
+        const [{ text }] = await cropFiles(format, filled, { data });
+        expect((await read(text)).column('radiation')[10]).toBeCloseTo(Number(rows[10].radiation), 0.9);
+        expect(text.includes('set aside radiation on 2019-01-11')).toBe(!replaceSetAside);
+      }
+    },
+  );
+
+  it('names no crop file after a device of Windows', async () => {
+    const data = dataOf(...['CON', 'aux'].map((id) => ({ ...first, station: { ...first.station, id } })));
+    const filled = await fillData(nodePlatform, data);
+    const files = (await Promise.all(['dssat', 'apsim'].map((format) => cropFiles(format, filled, { data })))).flat();
+    expect(files).toHaveLength(4);
+    for (const { name, nameAfterId } of files) expect(`${name} ${nameAfterId}`).not.toMatch(/\b(con|aux)\./i);
   });
 
   it('suggests a satellite series once, and only where there is no sunshine', async () => {

@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { recordBetween } from '../../src/data/dataset.js';
 import { fit, predict } from '../../src/index.js';
+import { scratch } from '../support/command.js';
 import { withNotes } from '../support/notes.js';
-import { date } from '../support/records.js';
+import { date, tidyFiles } from '../support/records.js';
 import { blank, dataOf, network, onDisk, withColumn, without } from '../support/simulated.js';
 
 const [first, second] = network({ firstYear: 2019 });
@@ -71,6 +72,44 @@ describe('predict', () => {
       writeFileSync(out, changed);
       await expect(predict(out, data)).rejects.toThrow(message);
     }
+  });
+
+  it('reads a model file that replaced another, also as UTF-16', async () => {
+    const { data, folder } = onDisk([first]);
+    const out = join(folder, 'model.json');
+    await fit({ data }, { model: 'bahel', out });
+    const expected = await predict(await fit({ data }, { model: 'ogelman', out }), data);
+    const text = readFileSync(out, 'utf8');
+    for (const mark of ['\ufeff', '']) {
+      for (const bytes of [Buffer.from(mark + text, 'utf16le'), Buffer.from(mark + text, 'utf16le').swap16()]) {
+        writeFileSync(out, bytes);
+        expect(await predict(out, data)).toEqual(expected);
+      }
+    }
+  });
+
+  it('stops where no station has its inputs, and warns where one lacks them', async () => {
+    const model = await fit({ data: dataOf(first) }, { model: 'joshi-5', scope: 'pooled' });
+    const lacking = without(second, 'sunshine');
+    await expect(predict(model, dataOf(lacking))).rejects.toThrow(
+      /SIM2 has no sunshine.*It uses sunshine.*--column sunshine=….*heliobench fill/,
+    );
+    expect((await withNotes((options) => predict(model, dataOf(first, lacking), options))).said).toMatch(
+      /SIM2 has no sunshine/,
+    );
+  });
+
+  it("says which position it takes for a file that only shares its name with the model's station", async () => {
+    const csv = tidyFiles([first])['data.csv'].replace(/^\w+,/gm, '');
+    const files = [join(scratch({ 'daily.csv': csv }), 'daily.csv')];
+    const { latitude } = first.station;
+    const model = await fit({ data: { files, latitude } }, { model: 'ogelman' });
+    const saidOf = async (place) => (await withNotes((options) => predict(model, { files, ...place }, options))).said;
+    expect(await saidOf({})).toMatch(new RegExp(`station "daily".*latitude ${latitude}.*--latitude`));
+    expect(await saidOf({ latitude })).toBe('');
+    expect(await saidOf({ latitude: latitude + 0.5 })).toMatch(
+      /has the id of a station of the model, but lies elsewhere/,
+    );
   });
 
   it('warns of a season that the model was not trained on', async () => {
