@@ -4,6 +4,7 @@ import { InputError, RunError } from '../common/errors.js';
 import { VERSION } from '../common/version.js';
 import { startDebugging } from '../node/debugging.js';
 import * as app from './commands/app.js';
+import * as compare from './commands/compare.js';
 import * as convert from './commands/convert.js';
 import * as demo from './commands/demo.js';
 import * as fetch from './commands/fetch.js';
@@ -33,7 +34,22 @@ const program = new Command('heliobench')
   .configureOutput({ writeOut: printNow })
   .exitOverride();
 
-for (const command of [run, models, init, inspect, convert, report, fit, predict, fill, fetch, worker, demo, app])
+for (const command of [
+  run,
+  models,
+  init,
+  inspect,
+  convert,
+  report,
+  compare,
+  fit,
+  predict,
+  fill,
+  fetch,
+  worker,
+  demo,
+  app,
+])
   command.register(program);
 
 for (const command of program.commands) {
