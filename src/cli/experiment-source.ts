@@ -1,50 +1,64 @@
 import { parse as parsePath } from 'node:path';
 import type { Command } from 'commander';
+import { fault, retold } from '../common/diagnostics/diagnostic.js';
+import { say } from '../common/diagnostics/phrase.js';
 import { InputError } from '../common/errors.js';
+import { RUNNING_OPTIONS } from '../common/options/running.js';
+import { flagOf, keyOf, OPTIONS, type OptionName } from '../common/options/table.js';
 import { KeyError } from '../config/key-error.js';
-import type { Experiment, Scope } from '../config/schema.js';
-import type { Resolution } from '../data/dataset.js';
+import type { Experiment } from '../config/schema.js';
 import { isExperimentFile } from '../workflows/experiment-file.js';
 import { type DataFlags, dataSourceFrom } from './data-options.js';
+import { setAudience } from './output.js';
+import { nodePlatform } from './platform.js';
 
-export interface ExperimentFlags extends DataFlags {
-  readonly resolution?: Resolution;
-  readonly scope?: Scope;
-  readonly seed?: number;
-  readonly qc?: boolean;
-  readonly geometry?: Experiment['geometry'];
-  readonly plugin?: string[];
-  readonly neighbours?: boolean;
-}
+export type ExperimentFlags = DataFlags & Pick<Experiment, keyof Experiment & keyof typeof RUNNING_OPTIONS>;
 
 /** The experiment file among the arguments, if that is what they are. Flags that it would ignore are refused. */
-export function experimentFileIn(
+export async function experimentFileIn(
   files: readonly string[],
   command: Command,
   allowed: readonly string[],
-): string | undefined {
-  const file = files.find(isExperimentFile);
+): Promise<string | undefined> {
+  let file: string | undefined;
+  for (const path of files) file ??= (await isExperimentFile(nodePlatform, path)) ? path : undefined;
   if (file === undefined) return undefined;
-  if (files.length > 1) throw new InputError(`${file} is an experiment file. Give it alone, or give only data files.`);
-  const stray = command.options.find((option) => {
-    const name = option.attributeName();
-    return command.getOptionValueSource(name) === 'cli' && ![...allowed, 'debug'].includes(name);
-  });
-  if (stray) throw new InputError(`${stray.long} goes with data files. With an experiment file, set it in ${file}.`);
+  if (files.length > 1)
+    throw new InputError(
+      fault('experiment-with-data', `${file} is an experiment file. Give it alone, or give only data files.`, {
+        place: { file },
+      }),
+    );
+  const stray = command.options
+    .map((option) => option.attributeName() as OptionName)
+    .find(
+      (name) =>
+        command.getOptionValueSource(name) === 'cli' &&
+        name in OPTIONS &&
+        OPTIONS[name].section &&
+        !allowed.includes(name),
+    );
+  if (stray) {
+    const text = `${flagOf(stray)} goes with data files. With an experiment file, set it in ${file}, as "${keyOf(stray)}".`;
+    throw new InputError(fault('flag-beside-experiment', text, { place: { file }, values: { option: stray } }));
+  }
+  setAudience('experiment');
   return file;
 }
 
 /** The experiment that data files and flags stand for. */
 export function experimentFrom(files: string[], flags: ExperimentFlags): Experiment {
-  const { resolution, scope, seed, qc, geometry, neighbours, plugin: plugins } = flags;
   const name = parsePath(files[0].replace(/\.gz$/i, '')).name.replace(/[*?]/g, '') || 'data';
-  return { name, data: dataSourceFrom(files, flags), resolution, scope, seed, qc, geometry, neighbours, plugins };
+  const keys = Object.entries(flags).filter(
+    ([key]) => key in RUNNING_OPTIONS && OPTIONS[key as OptionName].section === 'top',
+  );
+  return { name, data: dataSourceFrom(files, flags), ...Object.fromEntries(keys) };
 }
 
 /** Without a file there are no keys to point at, so a fault is told by its flag. */
 export function byFlag(error: unknown): never {
   if (!(error instanceof KeyError)) throw error;
-  const key = error.path.at(-1);
-  if (key === 'train' || key === 'test') throw new InputError(`--${key}: ${error.fault}`);
-  throw new InputError(error.fault.replace(/^(train|test) names/, '--$1 names'));
+  const key = String(error.path.at(-1));
+  const flag = key in OPTIONS ? flagOf(key as OptionName) : undefined;
+  throw new InputError(flag ? retold(error.reason, say`${flag}: ${error.reason}`) : error.reason);
 }

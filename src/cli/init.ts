@@ -1,16 +1,17 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { stringify } from 'yaml';
-import type { DataSource } from '../config/data-schema.js';
+import type { Notify } from '../common/diagnostics/diagnostic.js';
+import { type DataSource, withPaths } from '../config/data-schema.js';
 import { EXPERIMENT_VERSION } from '../config/schema.js';
 import { describeYears } from '../data/calendar.js';
 import { availableIn } from '../engine/availability.js';
-import { makePlan } from '../engine/plan.js';
-import { completeSplit } from '../evaluation/default-split.js';
-import { makeSplit } from '../evaluation/splits.js';
+import { yearsWithRadiation } from '../evaluation/splits.js';
+import { SERIES_PROVIDERS } from '../features/providers.js';
 import { BUILT } from '../node/code-hash.js';
-import { nodePlatform } from '../node/platform.js';
-import { measuredYears, prepare } from '../workflows/prepare.js';
+import { design } from '../workflows/design.js';
+import { nodePlatform } from './platform.js';
 
 /** A short first run: the best-known formula for each kind of station, and a learner of each kind. */
 const FIRST_CHOICE: readonly string[] = [
@@ -23,29 +24,26 @@ const flow = (value: unknown): string =>
 const line = (text: string, comment: string): string => `${text.padEnd(44)} # ${comment}`;
 
 /** A commented experiment file for this data. Its paths are absolute, so that it runs wherever it is saved. */
-export async function init(name: string, given: DataSource, onNote: (note: string) => void): Promise<string> {
-  const prepared = await prepare(nodePlatform, { data: given }, '.');
-  const { dataset, entries, loaded } = prepared;
-  const years = measuredYears(prepared);
-  const { spec, notes } = completeSplit({ name: 'test', kind: 'train-test' }, dataset, years);
-  const split = makeSplit(spec, dataset, years, 1);
-  const plan = makePlan(dataset, entries, [split], { seed: 1, everyModel: true });
-  for (const note of [...loaded.notes, ...notes]) onNote(note);
-  const skipped = new Set(
-    plan.problems.flatMap(({ model, reason }) => (reason.startsWith('too little') ? [model] : [])),
-  );
-  const allowed = plan.entries.map(({ label }) => label).filter((label) => !skipped.has(label));
+export async function init(name: string, given: DataSource, notify: Notify): Promise<string> {
+  const { dataset, plan, splits, experiment, notes } = await design(nodePlatform, { data: given }, '.');
+  notes.forEach(notify);
+  const [[split], [spec]] = [splits, [experiment.split ?? {}].flat()];
+  const sparse = new Set(plan.problems.filter(({ code }) => code === 'sparse-input').map(({ model }) => model));
+  const allowed = plan.entries.map(({ label }) => label).filter((label) => !sparse.has(label));
   const absolute = (path: string): string => resolve(path).replaceAll('\\', '/');
+  // A series may name a service in place of a file.
+  const ifFile = (path: string): string => (existsSync(path) || /[*./\\]/.test(path) ? absolute(path) : path);
+  const series = SERIES_PROVIDERS.flatMap(({ id }) =>
+    given[id] === undefined ? [] : [[id, withPaths(given[id], ifFile)]],
+  );
   const data = {
     ...given,
-    files: [given.files ?? []].flat().map(absolute),
+    files: withPaths(given.files, absolute),
     ...(typeof given.stations === 'string' && { stations: absolute(given.stations) }),
-    ...(given.satellite !== undefined && { satellite: [given.satellite].flat().map(absolute) }),
+    ...Object.fromEntries(series),
   };
   const splitText =
-    spec.train && spec.test
-      ? `{ train: ${flow(describeYears(spec.train))}, test: ${describeYears(spec.test)} }`
-      : `{ kind: ${spec.kind} }`;
+    spec.train && spec.test ? `{ train: ${flow(spec.train)}, test: ${spec.test} }` : `{ kind: ${spec.kind} }`;
   const weather = availableIn(split.folds[0].train, split.folds[0].test).filter(
     (variable) => !['longitude', 'altitude'].includes(variable),
   );
@@ -59,7 +57,7 @@ export async function init(name: string, given: DataSource, onNote: (note: strin
     line(`resolution: ${dataset[0].resolution}`, 'daily or monthly'),
     line('qc: true', 'false keeps every value as read'),
     line('seed: 1', 'for the models that use random numbers'),
-    line(`split: ${splitText}`, `radiation was measured in ${describeYears(years)}`),
+    line(`split: ${splitText}`, `radiation was measured in ${describeYears(yearsWithRadiation(dataset))}`),
     line('scope: station', 'a fit per station; pooled: one for all'),
     'models:',
     ...FIRST_CHOICE.filter((id) => allowed.includes(id)).map((id) => `  - ${id}`),

@@ -1,33 +1,40 @@
 import { join } from 'node:path';
+import { fault } from '../common/diagnostics/diagnostic.js';
 import { InputError } from '../common/errors.js';
+import { flagOf } from '../common/options/table.js';
 import { counted, listed, printable, rounded } from '../common/wording.js';
-import { SCORE_NAMES, shortfall } from '../evaluation/metrics.js';
-import type { Ranking, RankingScore } from '../evaluation/ranking.js';
-import { summariseFindings } from '../quality/finding.js';
-import { markedLabel, NEIGHBOURS_LEGEND, rowNoun, scoreDecimals } from '../report/labels.js';
+import type { Ranking } from '../evaluation/ranking.js';
+import { groupRepeats, spreadOverRepeats } from '../evaluation/repeats.js';
+import { CLASSIC_SCORES, findScore, loss, scoreIn } from '../evaluation/scores.js';
+import { switchedOn } from '../features/providers.js';
+import { findingNotes } from '../quality/finding.js';
+import { markedLabel, rowNoun, shownScore } from '../report/labels.js';
 import { neighboursRemark, splitCaution } from '../report/remarks.js';
+import { missingModelNotes } from '../results/fit-notes.js';
 import { describeLostRows } from '../results/lost-rows.js';
 import type { RunRecord, SplitRecord } from '../results/run-record.js';
 import type { RunResult } from '../workflows/run.js';
 import { aligned, note, print } from './output.js';
 import { printProblems } from './problems.js';
 
-function rankedTable({ ranked, rankedBy }: Ranking, { models }: RunRecord): string {
-  const scores = [...new Set<RankingScore>([...SCORE_NAMES, rankedBy])];
-  const columns = scores.map((name) => {
-    const gaps = ranked.map((row) => {
-      const value = row[name];
-      return value === null ? Infinity : name === 'gpi' ? -value : shortfall(name, value);
-    });
-    const best = Math.min(...gaps) + 1e-9;
-    return ranked.map((row, at) => rounded(row[name], scoreDecimals(name)) + (gaps[at] < best ? '*' : ' '));
+function rankedTable({ ranked, rankedBy }: Ranking, { record, repeats = [] }: RunResult): string {
+  const ranking = findScore(rankedBy, record.scores);
+  const scores = [...new Set([...CLASSIC_SCORES, ranking])];
+  const columns = scores.map((score) => {
+    const losses = ranked.map((row) => loss(score, scoreIn(row, score.id)));
+    const best = Math.min(...losses) + 1e-9;
+    return [`${score.id} `, ...ranked.map((row, at) => shownScore(row, score) + (losses[at] < best ? '*' : ' '))];
   });
-  const rows = ranked.map(({ rank, model }, at) => [
-    String(rank),
-    markedLabel(models, model),
-    ...columns.map((column) => column[at]),
-  ]);
-  return aligned([['#', 'model', ...scores.map((name) => `${name} `)], ...rows], `rl${'r'.repeat(scores.length)}`);
+  const repeatsOf = groupRepeats(repeats);
+  const spreads = ranked.map((row) =>
+    repeatsOf(row).length > 1 ? rounded(spreadOverRepeats(repeatsOf(row), 'rmse'), 3) : '',
+  );
+  if (spreads.some(Boolean)) columns.push(['sd of rmse', ...spreads]);
+  const names = [['#', 'model'], ...ranked.map(({ rank, model }) => [String(rank), markedLabel(record.models, model)])];
+  return aligned(
+    names.map((name, at) => [...name, ...columns.map((column) => column[at])]),
+    `rl${'r'.repeat(columns.length)}`,
+  );
 }
 
 function apartTable({ apart, stations: all }: Ranking, { models }: RunRecord): string {
@@ -42,7 +49,8 @@ function apartTable({ apart, stations: all }: Ranking, { models }: RunRecord): s
   return `\nRanked apart, on the stations where they ran:\n${table}`;
 }
 
-function splitText(ranking: Ranking, split: SplitRecord, { record }: RunResult): string {
+function splitText(ranking: Ranking, split: SplitRecord, result: RunResult): string {
+  const { record, repeats = [] } = result;
   const { ranked, rankedBy, apart, stations } = ranking;
   const title = `${record.experiment.name}${record.splits.length > 1 && !split.description.startsWith(`${split.name}:`) ? `, ${split.name}` : ''}`;
   const heading = printable(`${title}${record.data.simulated ? ' (SIMULATED data)' : ''}: ${split.description}`);
@@ -50,13 +58,18 @@ function splitText(ranking: Ranking, split: SplitRecord, { record }: RunResult):
   const rows = ranked.length > 0 ? `, ${counted(ranked[0].n, rowNoun(record.experiment.resolution))}` : '';
   const legend = `Errors in MJ/m²/day, mpe in %; * marks the best.${rankedBy === 'rmse' ? '' : ` Ranked by ${rankedBy}.`}`;
   const remarks = [
-    ...(record.models.some(({ neighbours }) => neighbours) ? [`${NEIGHBOURS_LEGEND}.`] : []),
+    ...(repeats.length > 0
+      ? [
+          `Models that use random numbers ran with ${record.experiment.repeats} seeds. Their scores are means, and sd is the standard deviation.`,
+        ]
+      : []),
+    ...[...new Set(record.models.flatMap((model) => switchedOn(model)))].map(({ legend }) => `${legend}.`),
     ...neighboursRemark(record, ranking),
     ...splitCaution(split),
   ];
   return [
     `\n${heading}\n${counted(stations, 'station')}${rows}. ${legend}\n\n`,
-    ranked.length > 0 ? rankedTable(ranking, record) : '',
+    ranked.length > 0 ? rankedTable(ranking, result) : '',
     apart.length > 0 ? apartTable(ranking, record) : '',
     remarks.length > 0 ? `\n${remarks.map(printable).join('\n')}\n` : '',
   ].join('');
@@ -66,19 +79,25 @@ function splitText(ranking: Ranking, split: SplitRecord, { record }: RunResult):
 export async function printRun(result: RunResult, hasReport: boolean): Promise<void> {
   const { record, rankings, out = '.' } = result;
   await print(rankings.map((ranking, index) => splitText(ranking, record.splits[index], result)).join(''));
+  const missing = missingModelNotes(record.models, record.problems, result.metrics);
+  if (missing.length > 0) await print(`\n${missing.map(({ message }) => printable(message)).join('\n')}\n`);
   const { total, reused } = record.tasks;
   const lines = [
     '',
     ...(record.cautions ?? []),
-    ...summariseFindings(record.quality),
+    ...findingNotes(record.quality),
     ...record.splits.flatMap(({ name }) => describeLostRows(record.lostRows, name) ?? []),
   ];
   for (const line of lines) note(line);
   printProblems(record.problems);
   if (result.metrics.length === 0 && !record.problems.some(({ kind }) => kind === 'failed'))
     throw new InputError(
-      'every model was skipped, for the reasons above. Choose other models, or give them more data.',
+      fault(
+        'every-model-skipped',
+        'every model was skipped, for the reasons above. Choose other models, or give them more data.',
+      ),
     );
-  if (reused > 0) note(`Reused ${reused} of ${counted(total, 'task')} from an earlier run; --fresh starts over.`);
+  if (reused > 0)
+    note(`Reused ${reused} of ${counted(total, 'task')} from an earlier run; ${flagOf('fresh')} starts over.`);
   note(hasReport ? `Open ${join(out, 'report.html')}; the numbers are beside it.` : `The results are in ${out}.`);
 }

@@ -1,3 +1,4 @@
+import { fault } from '../common/diagnostics/diagnostic.js';
 import { InputError } from '../common/errors.js';
 import { listed, printable } from '../common/wording.js';
 import type { SplitKind, SplitSpec } from '../evaluation/splits.js';
@@ -23,11 +24,13 @@ export function parseYears(given: Names): number[] {
   const years = pieces.flatMap((piece) => {
     const [, first, last = first] = /^\s*(\d{4})\s*(?:[-–—]\s*(\d{4})\s*)?$/.exec(piece) ?? [];
     if (!(Number(first) <= Number(last))) {
-      throw new InputError(`"${piece.trim()}" is no year or range of years. Write it like 2019 or 2015-2018.`);
+      throw new InputError(
+        fault('bad-years', `"${piece.trim()}" is no year or range of years. Write it like 2019 or 2015-2018.`),
+      );
     }
     return Array.from({ length: Number(last) - Number(first) + 1 }, (_, index) => Number(first) + index);
   });
-  if (years.length === 0) throw new InputError('the list is empty. Name a year.');
+  if (years.length === 0) throw new InputError(fault('bad-years', 'the list is empty. Name a year.'));
   return [...new Set(years)].sort((a, b) => a - b);
 }
 
@@ -35,7 +38,10 @@ function splitSpec({ name, kind = 'train-test', ...rest }: SplitEntry): SplitSpe
   const [stranger] =
     Object.entries(rest).find(([key, value]) => value !== undefined && !KEYS[kind].includes(key)) ?? [];
   if (stranger) {
-    throw new KeyError([stranger], `a ${kind} split takes ${listed(KEYS[kind])}. Remove this key, or change "kind".`);
+    throw new KeyError(
+      [stranger],
+      fault('unused-key', `a ${kind} split takes ${listed(KEYS[kind])}. Remove this key, or choose another kind.`),
+    );
   }
   const years = (key: 'train' | 'test' | 'years'): number[] | undefined => {
     const given = rest[key];
@@ -66,7 +72,10 @@ export function splitSpecs({ split = {} }: Experiment): PlacedSplit[] {
     const path = Array.isArray(split) ? ['split', index] : ['split'];
     const spec = atKey(path, () => splitSpec(entry));
     if (names.has(spec.name))
-      throw new KeyError(path, `two splits are named "${spec.name}". Give each its own "name".`);
+      throw new KeyError(
+        path,
+        fault('duplicate-name', `two splits are named "${spec.name}". Give each its own "name".`),
+      );
     names.add(spec.name);
     return { spec, path };
   });

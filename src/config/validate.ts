@@ -1,4 +1,5 @@
 import type * as z from 'zod/mini';
+import { fault } from '../common/diagnostics/diagnostic.js';
 import { listed, printable, suggest } from '../common/wording.js';
 import { KeyError, type KeyPath } from './key-error.js';
 
@@ -13,7 +14,7 @@ const TYPE_WORDS: Readonly<Record<string, string>> = {
   record: 'keys with values',
 };
 
-const NOT_TEXT = 'a list or keys do not fit here. Give one word.';
+const isCollection = (value: unknown): boolean => typeof value === 'object' && value !== null;
 
 function shown(value: unknown): string {
   if (value === null) return 'an empty value';
@@ -30,7 +31,7 @@ function typeFault(input: unknown, expected: readonly string[]): string {
 function isWrongType(issues: readonly z.core.$ZodIssue[]): boolean {
   const [first] = issues;
   if (first.path.length > 0) return false;
-  if (first.code === 'invalid_value') return first.message === NOT_TEXT;
+  if (first.code === 'invalid_value') return isCollection(first.input);
   return first.code === 'invalid_type' || (first.code === 'invalid_union' && first.errors.every(isWrongType));
 }
 
@@ -51,7 +52,7 @@ function wordsFor(issue: z.core.$ZodRawIssue): string {
     case 'invalid_union':
       return typeFault(issue.input, issue.errors.flatMap(expectedTypes));
     case 'invalid_value': {
-      if (typeof issue.input === 'object' && issue.input !== null) return NOT_TEXT;
+      if (isCollection(issue.input)) return 'a list or keys do not fit here. Give one word.';
       const choices = issue.values.map(String);
       const remedy =
         typeof issue.input === 'string' ? suggest(issue.input, choices) : `Choose from ${listed(choices)}.`;
@@ -73,12 +74,14 @@ function firstFault(issues: readonly z.core.$ZodIssue[], above: KeyPath): KeyErr
   const path = [...above, ...issue.path];
   const meant = issue.code === 'invalid_union' ? issue.errors.find((branch) => !isWrongType(branch)) : undefined;
   if (meant) return firstFault(meant, path);
-  return new KeyError(issue.code === 'unrecognized_keys' ? [...path, issue.keys[0]] : path, issue.message);
+  if (issue.code === 'unrecognized_keys')
+    return new KeyError([...path, issue.keys[0]], fault('unknown-key', issue.message));
+  return new KeyError(path, fault('bad-value', issue.message));
 }
 
 /** The value, or an error that names its first fault and the remedy. */
 export function validated<Output>(schema: z.ZodMiniType<Output>, value: unknown): Output {
-  const result = schema.safeParse(value, { error: wordsFor });
+  const result = schema.safeParse(value, { error: wordsFor, reportInput: true });
   if (result.success) return result.data;
   throw firstFault(result.error.issues, []);
 }

@@ -39,6 +39,11 @@ function parseInput(text: string): Expression {
   return expression;
 }
 
+/** Whether an input has a window, such as `lag(dt)`. */
+export function usesOtherDays(input: string): boolean {
+  return someNode(parseExpression(input), isWindow);
+}
+
 /** An expression over a station's whole record, so that a window sees past the edges of a split. */
 export function expressionColumn(record: StationRecord, text: string): Float64Array {
   return cachedColumn(record, `=${text}`, () =>
@@ -97,7 +102,12 @@ function subsetOf(records: readonly RecordRows[], indices: Int32Array): RecordRo
   });
 }
 
-export function rowsOf(records: readonly RecordRows[]): Rows {
+function resolutionOf(records: readonly RecordRows[]): Resolution {
+  return records[0]?.record.resolution ?? 'daily';
+}
+
+/** The records tell the resolution, so it must be given where there may be none. */
+export function rowsOf(records: readonly RecordRows[], resolution: Resolution = resolutionOf(records)): Rows {
   const length = records.reduce((sum, { rows }) => sum + rows.length, 0);
   const [stationIndex, dates] = [new Int32Array(length), new Int32Array(length)];
   let at = 0;
@@ -123,20 +133,23 @@ export function rowsOf(records: readonly RecordRows[]): Rows {
   };
   return {
     length,
-    resolution: records[0]?.record.resolution ?? 'daily',
+    resolution,
     stations: records.map(({ record }) => record.station),
     stationIndex,
     dates,
     column,
-    subset: (indices) => rowsOf(subsetOf(records, indices)),
+    subset: (indices) => rowsOf(subsetOf(records, indices), resolution),
   };
 }
 
-export function trainingRowsOf(records: readonly RecordRows[]): TrainingRows {
+export function trainingRowsOf(
+  records: readonly RecordRows[],
+  resolution: Resolution = resolutionOf(records),
+): TrainingRows {
   return {
-    ...rowsOf(records),
+    ...rowsOf(records, resolution),
     radiation: gather(records, (record) => variable(record, 'radiation')),
-    subset: (indices) => trainingRowsOf(subsetOf(records, indices)),
+    subset: (indices) => trainingRowsOf(subsetOf(records, indices), resolution),
   };
 }
 

@@ -1,15 +1,16 @@
+import { type Diagnostic, info } from '../common/diagnostics/diagnostic.js';
 import { madeFrom, variable } from '../data/derived.js';
 import { completeRows } from '../data/rows.js';
-import { isNearby, MEASURED_NAMES } from '../data/variables.js';
+import { MEASURED_NAMES } from '../data/variables.js';
 import { hasRadiation, measuredRowsIn, rowsIn, type Span, within } from '../evaluation/periods.js';
+import { INPUT_PRIORITY } from '../features/input-priority.js';
+import { isComputed } from '../features/providers.js';
 import { variablesIn } from '../models/inputs.js';
 import { sum } from '../numeric/vector.js';
 
 /** A variable counts as there when it has this share of the rows of the station's best-kept one. */
 const LEAST_COVERAGE = 0.85;
 export const WEATHER: readonly string[] = MEASURED_NAMES.filter((name) => name !== 'radiation');
-/** What says most about radiation, best first. */
-export const MOST_TELLING: readonly string[] = ['sunshine', 'satellite', 'cloud', 'tmax'];
 /** Beyond these, a station's further years add less than a further variable. */
 const AMPLE_YEARS = 4;
 const SITE: readonly string[] = ['longitude', 'altitude'];
@@ -39,25 +40,25 @@ function isCovered(span: Span, name: string): boolean {
 }
 
 /**
- * Those of `names` that are worth the training rows that lack them. The most telling one is worth all but a year of
+ * Those of `names` that are worth the training rows that lack them. The most informative one is worth all but a year of
  * them, since a year with sunshine teaches more than decades without. The others must leave most rows, or several
  * years. `first` is kept at any cost.
  */
-export function worthTheirRows(train: readonly Span[], names: readonly string[], first?: string): string[] {
+export function inputsWithEnoughRows(train: readonly Span[], names: readonly string[], first?: string): string[] {
   const year = train[0].record.resolution === 'daily' ? 330 : 11;
   const total = (parts: readonly Int32Array[]): number => sum(parts.map(({ length }) => length));
   const kept: string[] = [];
   let rows = train.map(measuredRowsIn);
   for (const name of new Set([
     ...(first ? [first] : []),
-    ...MOST_TELLING.filter((one) => names.includes(one)),
+    ...INPUT_PRIORITY.filter((one) => names.includes(one)),
     ...names,
   ])) {
     const left = train.map(({ record: { columns } }, at) => {
       const values = columns.get(name);
       return values ? completeRows(rows[at], [values]) : new Int32Array();
     });
-    const years = kept.length === 0 && MOST_TELLING.includes(name) ? 1 : AMPLE_YEARS * train.length;
+    const years = kept.length === 0 && INPUT_PRIORITY.includes(name) ? 1 : AMPLE_YEARS * train.length;
     if (name !== first && total(left) < Math.max(1, Math.min(LEAST_COVERAGE * total(rows), years * year))) continue;
     kept.push(name);
     rows = left;
@@ -98,12 +99,15 @@ export function availableIn(train: readonly Span[], foreseen: readonly Span[]): 
       size(estimated.filter((span) => span.record.columns.has(name) && isCovered(span, name))) >=
       LEAST_COVERAGE * size(estimated),
   );
-  return [...(trained.length > 0 ? worthTheirRows(train, there) : there), ...siteFactsIn([...trained, ...estimated])];
+  return [
+    ...(trained.length > 0 ? inputsWithEnoughRows(train, there) : there),
+    ...siteFactsIn([...trained, ...estimated]),
+  ];
 }
 
-/** The most telling variable, if these spans have it but it is not among the `available`. */
-export function passedOver(spans: readonly Span[], available: readonly string[]): string | undefined {
-  const best = MOST_TELLING.find((name) => spans.some((span) => rowsWith(span, name) > 0));
+/** The most informative variable, if these spans have it but it is not among the `available`. */
+export function droppedInput(spans: readonly Span[], available: readonly string[]): string | undefined {
+  const best = INPUT_PRIORITY.find((name) => spans.some((span) => rowsWith(span, name) > 0));
   return best && !available.includes(best) ? best : undefined;
 }
 
@@ -114,10 +118,18 @@ export function nameInFiles(span: Span, name: string): string {
 }
 
 /** Why these inputs rule out a span: one has no value in it or, with `needsMost`, lacks many. */
-export function shortage(span: Span, inputs: readonly string[], needsMost: boolean): string | undefined {
-  const names = variablesIn(inputs).filter((name) => madeFrom(name).length > 0 && !isNearby(name));
+export function shortage(span: Span, inputs: readonly string[], needsMost: boolean): Diagnostic | undefined {
+  const names = variablesIn(inputs).filter((name) => madeFrom(name).length > 0 && !isComputed(name));
   const absent = names.find((name) => rowsWith(span, name) === 0);
-  if (absent) return `no ${nameInFiles(span, absent)}`;
-  const rare = needsMost ? names.find((name) => !isCovered(span, name)) : undefined;
-  return rare && `too little ${nameInFiles(span, rare)}`;
+  const lacking = absent ?? (needsMost ? names.find((name) => !isCovered(span, name)) : undefined);
+  if (lacking === undefined) return undefined;
+  const place = { variable: nameInFiles(span, lacking) };
+  return absent
+    ? info('missing-input', `no ${place.variable}`, { place })
+    : info('sparse-input', `too little ${place.variable}`, { place });
 }
+
+/** @deprecated */
+export const MOST_TELLING = [...INPUT_PRIORITY];
+/** @deprecated */
+export const worthTheirRows: typeof inputsWithEnoughRows = (...given) => inputsWithEnoughRows(...given);

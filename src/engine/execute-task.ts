@@ -1,14 +1,23 @@
-import { messageOf, SkipError, stackOf } from '../common/errors.js';
+import { fault } from '../common/diagnostics/diagnostic.js';
+import { diagnosticOf, messageOf, SkipError, stackOf } from '../common/errors.js';
 import type { StationRecord } from '../data/dataset.js';
-import { type Rows, rowsOf, type TrainingRows, trainingRowsOf, withoutRadiation } from '../data/rows.js';
-import { rootMeanSquareError } from '../evaluation/metrics.js';
+import {
+  completeRows,
+  pick,
+  type Rows,
+  rowsOf,
+  type TrainingRows,
+  trainingRowsOf,
+  withoutRadiation,
+} from '../data/rows.js';
+import { errorSums, rootMeanSquareError } from '../evaluation/metrics.js';
 import type { Span } from '../evaluation/periods.js';
-import { checkedEstimates } from '../models/estimate.js';
+import { checkedEstimates, estimateRows } from '../models/estimate.js';
 import { requiredInputs } from '../models/inputs.js';
-import type { Model, Settings } from '../models/model.js';
+import { has, type Model, type Settings } from '../models/model.js';
 import type { Registry } from '../models/registry.js';
 import { holdOut } from '../models/training-rows.js';
-import { sampleIndices, seededRandom } from '../numeric/random.js';
+import { indices, sampleIndices, seededRandom } from '../numeric/random.js';
 import { shuffledErrors } from './importance.js';
 import {
   type Done,
@@ -19,7 +28,7 @@ import {
   type Task,
   type TaskResult,
 } from './task.js';
-import { estimableRows, estimateSpans, trainableRows } from './usable-rows.js';
+import { type Estimator, estimableRows, estimatesIn, trainableRows } from './usable-rows.js';
 
 type Found = Omit<Done, 'status' | 'seconds'> & Pick<TaskResult, 'estimates'>;
 
@@ -46,11 +55,11 @@ async function alongPath(
   test: Rows,
   path: readonly Settings[],
 ): Promise<(ArrayLike<number> | undefined)[]> {
-  const shortcut = model.path;
+  const shortcut = model.tuning?.path;
   if (shortcut) return (await unlessSkipped(() => shortcut.estimate(train, test, path))) ?? [];
   const answers: (ArrayLike<number> | undefined)[] = [];
   for (const settings of path)
-    answers.push(await unlessSkipped(async () => (await model.fit(train, settings)).predict(test) ?? []));
+    answers.push(await unlessSkipped(async () => (await (await model.fit(train, settings)).predict(test)) ?? []));
   return answers;
 }
 
@@ -75,6 +84,30 @@ async function search(model: Model, all: TrainingRows, { settings, clip }: Task,
   return { errors };
 }
 
+/** Estimates can take as long as a fit, so only a formula is scored on all its training rows. */
+const TRAINING_SAMPLE = 2000;
+
+/** What a report tells of a fit beyond its test scores. It takes further estimates. */
+async function assess(estimator: Estimator, train: TrainingRows, test: readonly Span[], task: Task): Promise<Found> {
+  const { model, fitted, inputs, clip } = estimator;
+  const estimate = (rows: Rows): Promise<Float64Array> => estimateRows(model, fitted, rows, clip);
+  const scored = has(model, 'learner') ? trainableRows(test, requiredInputs(model, inputs)) : [];
+  const importance =
+    scored.length > 0 ? await shuffledErrors(estimate, trainingRowsOf(scored), task.settings) : undefined;
+  if (has(model, 'fixed')) return { importance };
+  const isWhole = has(model, 'formula') || train.length <= TRAINING_SAMPLE;
+  const rows = isWhole
+    ? train
+    : train.subset(sampleIndices(train.length, TRAINING_SAMPLE, seededRandom(task.settings.seed)));
+  const estimated = await estimate(withoutRadiation(rows));
+  if (!estimated.includes(Number.NaN)) return { importance, training: errorSums(rows.radiation, estimated) };
+  const known = completeRows(indices(rows.length), [estimated]);
+  return {
+    importance,
+    training: known.length > 0 ? errorSums(pick(rows.radiation, known), pick(estimated, known)) : undefined,
+  };
+}
+
 async function fit(
   model: Model,
   rows: TrainingRows,
@@ -83,28 +116,32 @@ async function fit(
   test: readonly Span[],
 ): Promise<Found> {
   const { settings, clip } = task;
-  const fitted = await (action.answers && model.pieces
-    ? model.pieces.join(action.answers, rows, settings)
+  const pieces = model.cost?.pieces;
+  const fitted = await (action.answers && pieces
+    ? pieces.join(action.answers, rows, settings)
     : model.fit(rows, settings));
   if (typeof fitted?.predict !== 'function') throw new Error('fit returned no object with a predict function');
+  const estimator = { model, fitted, inputs: settings.inputs, clip };
   const start = performance.now();
   const [from, to] = action.testRange ?? [0, test.length];
-  const estimates = estimateSpans({ model, fitted, inputs: settings.inputs, clip }, test.slice(from, to));
+  const estimates = await estimatesIn(estimator, test.slice(from, to));
   const predictSeconds = secondsSince(start);
   if (from > 0) return { estimates, predictSeconds };
+  const { coefficients, details, uncertainty } = fitted;
   const required = requiredInputs(model, settings.inputs);
-  const scored = model.family === 'learner' && !action.isApplied ? trainableRows(test, required) : [];
-  const judged = fitted.cautions ? (action.isApplied ? estimableRows : trainableRows)(test, required) : [];
-  const estimate = (given: Rows): Float64Array => checkedEstimates(model, fitted.predict(given), given, clip);
+  const judged = uncertainty?.cautions ? (action.isApplied ? estimableRows : trainableRows)(test, required) : [];
+  const assessing = performance.now();
+  const assessed = action.purpose === 'report' && !task.model.outside ? await assess(estimator, rows, test, task) : {};
   return {
+    ...assessed,
     estimates,
     predictSeconds,
+    assessSeconds: secondsSince(assessing),
     trainingRows: rows.length,
-    coefficients: fitted.coefficients,
-    details: fitted.details,
-    importance: scored.length > 0 ? shuffledErrors(estimate, trainingRowsOf(scored), settings) : undefined,
-    cautions: judged.length > 0 ? fitted.cautions?.(rowsOf(judged), !action.isApplied) : undefined,
-    state: action.keepState ? fitted.toJSON() : undefined,
+    coefficients,
+    details,
+    cautions: judged.length > 0 ? uncertainty?.cautions?.(rowsOf(judged), !action.isApplied) : undefined,
+    state: action.purpose === 'model-file' ? fitted.toJSON() : undefined,
   };
 }
 
@@ -120,11 +157,15 @@ export async function executeTask(
   try {
     const { action, settings } = task;
     const model = registry.get(task.model);
-    const rows = trainingRowsOf(trainableRows(spansOf(task.train), requiredInputs(model, settings.inputs)));
-    if (rows.length === 0 && !model.fixed) throw new SkipError('too few rows: none has radiation and every input');
+    const rows = trainingRowsOf(
+      trainableRows(spansOf(task.train), requiredInputs(model, settings.inputs)),
+      task.resolution,
+    );
+    if (rows.length === 0 && !has(model, 'fixed'))
+      throw new SkipError(fault('too-few-rows', 'too few rows: none has radiation and every input'));
     const { estimates, ...found }: Found =
       action.kind === 'piece'
-        ? { answer: await model.pieces?.work(action.piece, rows, settings) }
+        ? { answer: await model.cost?.pieces?.work(action.piece, rows, settings) }
         : await (action.kind === 'search'
             ? search(model, rows, task, action)
             : fit(model, rows, task, action, spansOf(action.test)));
@@ -132,7 +173,9 @@ export async function executeTask(
   } catch (error) {
     const reason = messageOf(error);
     return encodeResult({
-      outcome: isSkip(error) ? { status: 'skipped', reason } : { status: 'failed', reason, stack: stackOf(error) },
+      outcome: isSkip(error)
+        ? { status: 'skipped', code: diagnosticOf(error).code, reason }
+        : { status: 'failed', reason, stack: stackOf(error) },
     });
   }
 }

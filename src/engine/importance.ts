@@ -14,20 +14,22 @@ function withColumns(rows: Rows, column: Rows['column']): Rows {
 }
 
 /** Permutation importance (Breiman 2001), by instrument: all inputs made from one are shuffled together. */
-export function shuffledErrors(
-  estimate: (rows: Rows) => Float64Array,
+export async function shuffledErrors(
+  estimate: (rows: Rows) => Promise<Float64Array>,
   test: TrainingRows,
   { inputs, seed }: Settings,
-): ShuffledErrors {
+): Promise<ShuffledErrors> {
   const random = seededRandom(seed);
   const sample = test.subset(sampleIndices(test.length, SAMPLED_ROWS, random));
   const rows = withoutRadiation(sample);
   const order = shuffle(indices(rows.length), random);
-  const squares = (given: Rows): number => rows.length * rootMeanSquareError(sample.radiation, estimate(given)) ** 2;
-  const shuffled = instrumentsFor(inputs).map((instrument): [string, number] => {
+  const squares = async (given: Rows): Promise<number> =>
+    rows.length * rootMeanSquareError(sample.radiation, await estimate(given)) ** 2;
+  const shuffled: [string, number][] = [];
+  for (const instrument of instrumentsFor(inputs)) {
     const column = (name: string): Float64Array =>
       instrumentsFor([name]).includes(instrument) ? pick(rows.column(name), order) : rows.column(name);
-    return [instrument, squares(withColumns(rows, column))];
-  });
-  return { rows: rows.length, plain: squares(rows), shuffled };
+    shuffled.push([instrument, await squares(withColumns(rows, column))]);
+  }
+  return { rows: rows.length, plain: await squares(rows), shuffled };
 }

@@ -1,70 +1,48 @@
-import { InputError, messageOf, stackOf } from '../common/errors.js';
-import { counted, listed } from '../common/wording.js';
-import { type Entry, namedInputs, usesNeighbours } from '../config/entries.js';
-import { hasNoYear } from '../data/calendar.js';
+import { type Diagnostic, info, warning } from '../common/diagnostics/diagnostic.js';
+import { messageOf, stackOf } from '../common/errors.js';
+import { listed } from '../common/wording.js';
+import { type CheckedEntry, providersOf } from '../config/entries.js';
 import type { Dataset, StationRecord } from '../data/dataset.js';
-import { hasRadiation, measuredRowsIn, type Span } from '../evaluation/periods.js';
+import { hasRadiation, type Span } from '../evaluation/periods.js';
 import { ALL } from '../evaluation/ranking.js';
 import type { Fold, Split } from '../evaluation/splits.js';
-import { isWindow, someNode } from '../formula/expression.js';
-import { parseFormula } from '../formula/formula.js';
-import { parseExpression } from '../formula/parse.js';
-import { isolation, Surroundings, twinNotes } from '../neighbours/surroundings.js';
+import { SERIES_PROVIDERS } from '../features/providers.js';
+import { Surroundings } from '../features/surroundings.js';
+import { has } from '../models/model.js';
 import { sum } from '../numeric/vector.js';
 import { shortage } from './availability.js';
 import { type Job, type JobRequest, makeJob } from './job.js';
+import { NO_RADIATION, obstacle as obstacleOf, tooFlexible, trainingObstacle } from './obstacles.js';
 import type { FitPlace, Problem } from './problems.js';
+
+/** @deprecated Import it from obstacles.ts. */
+export const obstacle = (entry: CheckedEntry, span: Span): string | undefined => obstacleOf(entry, span)?.message;
 
 export interface PlacedJob {
   readonly place: FitPlace;
   readonly job: Job;
   /** The spans of the fold that `job.test` stands for, in its order. */
   readonly tested: readonly Span[];
+  /** From 2, for the same fit with a further seed. */
+  readonly repeat?: number;
 }
 
 export interface Plan {
-  readonly entries: readonly Entry[];
+  readonly entries: readonly CheckedEntry[];
   /** Station by station, so that a station's derived columns are made once. */
   readonly jobs: readonly PlacedJob[];
   readonly problems: readonly Problem[];
-  readonly notes: readonly string[];
+  readonly notes: readonly Diagnostic[];
 }
 
 export interface PlanOptions {
   readonly seed: number;
+  /** How many seeds a model that uses random numbers gets. They count up from `seed`. */
+  readonly repeats?: number;
+  /** The fits also find Shapley values. */
+  readonly explain?: boolean;
   /** The user named no models, so those that the data does not suit are left out. */
   readonly everyModel: boolean;
-}
-
-/** On twelve monthly means, a coefficient needs this many of them. Four coefficients are then the most. */
-const MEANS_PER_COEFFICIENT = 2.75;
-/** Each fold holds its own copy of the neighbour inputs: some 80 bytes for each row of the data. */
-const MOST_NEIGHBOUR_ROWS = 40_000_000;
-
-function needsDays(entry: Entry): boolean {
-  const hasWindow = (input: string): boolean => someNode(parseExpression(input), isWindow);
-  return Boolean(entry.model.dailyOnly) || namedInputs(entry).some(hasWindow);
-}
-
-/** Why a model cannot work on this span at all; undefined where it can. */
-export function obstacle(entry: Entry, span: Span, needsMost: boolean = false): string | undefined {
-  if (span.record.resolution === 'monthly' && needsDays(entry))
-    return 'it needs daily data, as it looks at neighbouring days';
-  const inputs = namedInputs(entry);
-  if (!entry.model.toleratesGaps) return shortage(span, inputs, needsMost);
-  const lacks = inputs
-    .filter((input) => !entry.model.inputs.includes(input))
-    .map((input) => shortage(span, [input], false));
-  const hasNone = lacks.length > 0 && (entry.offered ? lacks.some(Boolean) : lacks.every(Boolean));
-  return shortage(span, entry.model.inputs, needsMost) ?? (hasNone ? lacks.find(Boolean) : undefined);
-}
-
-function freeCoefficients({ spec: { definition } }: Entry): number {
-  if (!definition) return 0;
-  const free = parseFormula(definition.formula).coefficients.filter(
-    (name) => definition.coefficients?.[name] === undefined,
-  );
-  return free.length * (definition.by === 'month' ? 12 : definition.by === 'season' ? 4 : 1);
 }
 
 class Planner {
@@ -72,7 +50,7 @@ class Planner {
   readonly problems: Problem[] = [];
   /** For the test span of a fold, what its whole split tests at that station. */
   private readonly wholeTests = new Map<Span, Span>();
-  private readonly isolations = new Map<StationRecord, string | undefined>();
+  private readonly providerObstacles = new Map<string, Diagnostic | undefined>();
 
   constructor(
     private readonly dataset: Dataset,
@@ -95,77 +73,84 @@ class Planner {
   }
 
   /** Why the model cannot be used at this station; undefined where it can. */
-  private unsuited(entry: Entry, span: Span, needsMost: boolean): string | undefined {
-    const { record } = span;
-    if (!usesNeighbours(entry)) return obstacle(entry, span, needsMost);
-    if (!this.isolations.has(record)) this.isolations.set(record, isolation(record, this.dataset));
-    // In a pooled fit, a lone station among others is estimated from its own weather.
-    const isExcused = entry.scope === 'pooled' && record.station.longitude !== undefined && this.dataset.length > 1;
-    return (isExcused ? undefined : this.isolations.get(record)) ?? obstacle(entry, span, needsMost);
+  private unsuited(entry: CheckedEntry, span: Span, needsMost: boolean): Diagnostic | undefined {
+    const isPooled = entry.scope === 'pooled';
+    for (const provider of providersOf(entry)) {
+      const key = JSON.stringify([provider.id, span.record.station.id, isPooled]);
+      if (!this.providerObstacles.has(key))
+        this.providerObstacles.set(key, provider.obstacle?.(span.record, this.dataset, isPooled));
+      if (this.providerObstacles.get(key)) return this.providerObstacles.get(key);
+    }
+    return obstacleOf(entry, span, needsMost);
   }
 
-  private untrainable(entry: Entry, train: Span): string | undefined {
-    const lack = hasRadiation(train) ? obstacle(entry, train) : 'no measured radiation';
-    return lack && !entry.model.fixed ? `${lack} in the training years` : undefined;
+  private skip(place: FitPlace, cause: Diagnostic | undefined): boolean {
+    if (cause)
+      this.problems.push({
+        ...place,
+        kind: 'skipped',
+        code: cause.code,
+        variable: cause.place.variable,
+        reason: cause.message,
+      });
+    return Boolean(cause);
   }
 
-  /** Twelve monthly means can be matched by any model that is flexible enough, which then means nothing. */
-  private tooFlexible(entry: Entry, train: readonly Span[]): string | undefined {
-    const { family, fixed, hasPrior } = entry.model;
-    if (fixed || hasPrior || train.length === 0 || !hasNoYear(train[0].record.dates[0])) return undefined;
-    if (this.options.everyModel && family !== 'empirical') return 'twelve monthly means are too few for it';
-    const rows = sum(train.map((span) => measuredRowsIn(span).length));
-    const most = Math.max(2, Math.floor(rows / MEANS_PER_COEFFICIENT));
-    return freeCoefficients(entry) > most ? 'too many coefficients for so few monthly means' : undefined;
+  /** The test spans that have the inputs which a pooled model chose. The other models there must not lose rows to it. */
+  private spansWithInputs(
+    place: FitPlace,
+    { entry, settings: { inputs } }: Job,
+    test: readonly Span[],
+  ): readonly Span[] {
+    if (place.station !== ALL || entry.inputs || has(entry.model, 'tolerates-gaps')) return test;
+    return test.filter((span) => {
+      const lack = shortage(this.wholeTestOf(span), inputs, true) ?? shortage(span, inputs, false);
+      return !this.skip({ ...place, station: span.record.station.id }, lack);
+    });
   }
 
-  private skip(place: FitPlace, reason: string | undefined): boolean {
-    if (reason) this.problems.push({ ...place, kind: 'skipped', reason });
-    return Boolean(reason);
-  }
-
-  private push(place: FitPlace, request: Omit<JobRequest, 'seed' | 'station'>): void {
-    if (this.skip(place, this.tooFlexible(request.entry, request.train))) return;
+  private push(place: FitPlace, request: Omit<JobRequest, 'seed' | 'station' | 'resolution'>): void {
+    const { seed, repeats = 1, everyModel } = this.options;
+    if (this.skip(place, tooFlexible(request.entry, request.train, !everyModel))) return;
     try {
-      const whole = { ...request, station: place.station, seed: this.options.seed };
-      const job = makeJob(whole);
-      // The inputs that a pooled model chose may be lacking at a few stations, whose other models must not lose rows.
-      const isChecked = place.station === ALL && !request.entry.inputs && !request.entry.model.toleratesGaps;
-      const tested = request.test.filter(
-        (span) =>
-          !isChecked ||
-          !this.skip(
-            { ...place, station: span.record.station.id },
-            shortage(this.wholeTestOf(span), job.settings.inputs, true) ?? shortage(span, job.settings.inputs, false),
-          ),
-      );
-      const test = job.test.filter((_, at) => tested.includes(request.test[at]));
-      this.jobs.push({ place, job: tested.length === job.test.length ? job : { ...job, test }, tested });
+      const whole = { ...request, station: place.station, resolution: this.dataset[0].resolution, seed };
+      const first = makeJob(whole);
+      const tested = this.spansWithInputs(place, first, request.test);
+      const test =
+        tested.length === first.test.length
+          ? first.test
+          : first.test.filter((_, at) => tested.includes(request.test[at]));
+      this.jobs.push({ place, job: { ...first, test }, tested });
+      for (let repeat = 2; repeat <= repeats && has(request.entry.model, 'random'); repeat++) {
+        const job = makeJob({ ...whole, seed: seed + repeat - 1, purpose: undefined });
+        this.jobs.push({ place, job: { ...job, test }, tested, repeat });
+      }
     } catch (error) {
       this.problems.push({ ...place, kind: 'failed', reason: messageOf(error), stack: stackOf(error) });
     }
   }
 
   /** Plans the tests of these entries on one fold. */
-  addTests(entries: readonly Entry[], split: Split, fold: Fold): void {
+  addTests(entries: readonly CheckedEntry[], split: Split, fold: Fold): void {
     const [trained, tested] = [fold.train.filter(hasRadiation), fold.test.filter(hasRadiation)];
     const unseen = split.acrossStations ? fold.test.map(({ record }) => record) : undefined;
     const surroundings = new Surroundings(this.dataset, trained, unseen);
-    const placeOf = (entry: Entry, station: string): FitPlace => ({
+    const placeOf = (entry: CheckedEntry, station: string): FitPlace => ({
       model: entry.label,
       split: split.name,
       fold: fold.name,
       station,
     });
-    const isSuited = (entry: Entry, span: Span): boolean =>
+    const isSuited = (entry: CheckedEntry, span: Span): boolean =>
       !this.skip(
         placeOf(entry, span.record.station.id),
-        this.unsuited(entry, this.wholeTestOf(span), this.options.everyModel) ?? obstacle(entry, span),
+        this.unsuited(entry, this.wholeTestOf(span), this.options.everyModel) ?? obstacleOf(entry, span),
       );
-    const isPooled = (entry: Entry): boolean => split.acrossStations || entry.scope === 'pooled';
+    const isPooled = (entry: CheckedEntry): boolean => split.acrossStations || entry.scope === 'pooled';
     for (const entry of entries.filter(isPooled)) {
       const test = tested.filter((span) => isSuited(entry, span));
-      if (test.length > 0) this.push(placeOf(entry, ALL), { entry, train: trained, test, surroundings });
+      if (test.length > 0)
+        this.push(placeOf(entry, ALL), { entry, train: trained, test, surroundings, purpose: 'report' });
     }
     const trainingAt = new Map(fold.train.map((span) => [span.record, span]));
     for (const span of tested) {
@@ -173,44 +158,44 @@ class Planner {
       const [train, test] = [[trainingAt.get(span.record) ?? { record: span.record, periods: [] }], [span]];
       for (const entry of entries.filter((one) => !isPooled(one) && isSuited(one, span))) {
         const place = placeOf(entry, span.record.station.id);
-        if (!this.skip(place, this.untrainable(entry, train[0])))
-          this.push(place, { entry, train, test, surroundings });
+        if (!this.skip(place, trainingObstacle(entry, train[0])))
+          this.push(place, { entry, train, test, surroundings, purpose: 'report' });
       }
     }
   }
 
   /** Plans the fits to be saved. `later` has, for each training span, the rows that follow it. */
-  addFits(entry: Entry, spans: readonly Span[], later: readonly Span[]): void {
+  addFits(entry: CheckedEntry, spans: readonly Span[], later: readonly Span[]): void {
     const placeOf = (station: string): FitPlace => ({ model: entry.label, split: 'fit', fold: '1', station });
-    const surroundings = new Surroundings(this.dataset, spans);
+    const [surroundings, isFixed] = [new Surroundings(this.dataset, spans), has(entry.model, 'fixed')];
     const isUsable = (span: Span): boolean => {
-      const reason = hasRadiation(span) ? this.unsuited(entry, span, false) : 'no measured radiation';
-      return entry.model.fixed ? !reason : !this.skip(placeOf(span.record.station.id), reason);
+      const reason = hasRadiation(span) ? this.unsuited(entry, span, false) : NO_RADIATION;
+      return isFixed ? !reason : !this.skip(placeOf(span.record.station.id), reason);
     };
     const usable = spans.filter(isUsable);
-    const isPooled = entry.scope === 'pooled' || entry.model.fixed;
+    const isPooled = entry.scope === 'pooled' || isFixed;
     for (const train of isPooled ? [usable] : usable.map((span) => [span])) {
-      if (train.length === 0 && !entry.model.fixed) continue;
-      const foreseen = entry.model.fixed
-        ? []
-        : later.filter(({ record }) => train.some((span) => span.record === record));
+      if (train.length === 0 && !isFixed) continue;
+      const foreseen = isFixed ? [] : later.filter(({ record }) => train.some((span) => span.record === record));
       const station = isPooled ? ALL : train[0].record.station.id;
-      this.push(placeOf(station), { entry, train, test: [], foreseen, surroundings, keepState: true });
+      this.push(placeOf(station), { entry, train, test: [], foreseen, surroundings, purpose: 'model-file' });
     }
   }
 }
 
-function leftOutNotes(problems: readonly Problem[]): string[] {
-  const models = new Map<string, Set<string>>();
-  for (const [model, reason] of new Map(problems.map(({ model, reason }) => [model, reason]))) {
-    models.set(reason, (models.get(reason) ?? new Set<string>()).add(model));
-  }
+function leftOutNotes(problems: readonly Problem[]): Diagnostic[] {
   // Few users have such a series, and those who have none need no reminder in every run.
-  models.delete('no satellite');
-  return [...models].map(([reason, labels]) => `Left out (${reason}): ${listed([...labels], 6)}.`);
+  const lacksSeries = ({ code, variable }: Problem): boolean =>
+    code === 'missing-input' && SERIES_PROVIDERS.some(({ id }) => id === variable);
+  const labels = new Map<string, string[]>();
+  for (const problem of new Map(problems.map((one) => [one.model, one])).values())
+    if (!lacksSeries(problem)) labels.set(problem.reason, [...(labels.get(problem.reason) ?? []), problem.model]);
+  return [...labels].map(([reason, models]) =>
+    info('models-left-out', `Left out (${reason}): ${listed(models, 6)}.`, { values: { models, reason } }),
+  );
 }
 
-function untestedNotes(dataset: Dataset, splits: readonly Split[]): string[] {
+function untestedNotes(dataset: Dataset, splits: readonly Split[]): Diagnostic[] {
   return splits.flatMap(({ name, folds }) => {
     const spans = folds.flatMap((fold) => fold.test);
     const [named, tested] = [spans, spans.filter(hasRadiation)].map(
@@ -220,35 +205,38 @@ function untestedNotes(dataset: Dataset, splits: readonly Split[]): string[] {
     const where = splits.length > 1 ? ` of the split "${name}"` : '';
     return ids.length > 0
       ? [
-          `These stations are not tested, because they have no measured radiation in the test years${where}: ${listed(ids)}.`,
+          warning(
+            'stations-not-tested',
+            `These stations are not tested, because they have no measured radiation in the test years${where}: ${listed(ids)}.`,
+            { values: { stations: ids } },
+          ),
         ]
       : [];
   });
 }
 
-function checkNeighbourSize(dataset: Dataset, splits: readonly Split[]): void {
-  const folds = sum(splits.map((split) => split.folds.length));
-  if (folds * sum(dataset.map(({ dates }) => dates.length)) <= MOST_NEIGHBOUR_ROWS) return;
-  throw new InputError(
-    `neighbours for ${counted(folds, 'fold')} of ${counted(dataset.length, 'station')} need too much memory. ` +
-      'Use fewer folds, such as one split with test_stations, or fewer stations with --select.',
-  );
+/** What the providers of these entries say before so many folds are fitted. They may refuse. */
+function providerNotes(dataset: Dataset, entries: readonly CheckedEntry[], folds: number): Diagnostic[] {
+  return [...new Set(entries.flatMap(providersOf))].flatMap((provider) => provider.review?.(dataset, folds) ?? []);
 }
 
 /** Every fit of an experiment, and those that cannot be made. */
 export function makePlan(
   dataset: Dataset,
-  entries: readonly Entry[],
+  entries: readonly CheckedEntry[],
   splits: readonly Split[],
   options: PlanOptions,
 ): Plan {
-  const hasNeighbours = entries.some(usesNeighbours);
-  if (hasNeighbours) checkNeighbourSize(dataset, splits);
+  const fromProviders = providerNotes(dataset, entries, sum(splits.map(({ folds }) => folds.length)));
   const planner = new Planner(dataset, options);
   for (const split of splits) {
-    const joinsStations = (entry: Entry): boolean =>
-      Boolean(split.pooledFolds) && (entry.scope === 'pooled' || usesNeighbours(entry));
-    const [joining, separate] = [entries.filter(joinsStations), entries.filter((entry) => !joinsStations(entry))];
+    const joinsStations = (entry: CheckedEntry): boolean =>
+      Boolean(split.pooledFolds) && (entry.scope === 'pooled' || providersOf(entry).length > 0);
+    const own = entries.map((entry) => {
+      const inputs = entry.inputsBySplit?.get(split.name);
+      return inputs ? { ...entry, inputs } : entry;
+    });
+    const [joining, separate] = [own.filter(joinsStations), own.filter((entry) => !joinsStations(entry))];
     for (const folds of [split.folds, split.pooledFolds ?? []]) planner.joinTests(folds);
     for (const fold of split.folds) planner.addTests(separate, split, fold);
     for (const fold of joining.length > 0 ? (split.pooledFolds ?? []) : []) planner.addTests(joining, split, fold);
@@ -264,7 +252,7 @@ export function makePlan(
     notes: [
       ...untestedNotes(dataset, splits),
       ...leftOutNotes(problems.filter(({ model }) => !isKept(model))),
-      ...(hasNeighbours ? twinNotes(dataset) : []),
+      ...fromProviders,
     ],
   };
 }
@@ -272,7 +260,7 @@ export function makePlan(
 /** The fits of one model that are to be saved: one for each station, or one for all. */
 export function planFits(
   dataset: Dataset,
-  entry: Entry,
+  entry: CheckedEntry,
   spans: readonly Span[],
   later: readonly Span[],
   seed: number,
@@ -283,6 +271,6 @@ export function planFits(
     entries: [entry],
     jobs: planner.jobs,
     problems: planner.problems,
-    notes: usesNeighbours(entry) ? twinNotes(dataset) : [],
+    notes: providerNotes(dataset, [entry], 1),
   };
 }

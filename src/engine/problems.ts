@@ -1,5 +1,7 @@
+import { type Diagnostic, fault, info, warning } from '../common/diagnostics/diagnostic.js';
 import { listed } from '../common/wording.js';
 import { ALL } from '../evaluation/ranking.js';
+import { mergedCautions } from '../models/cautions.js';
 import type { Job } from './job.js';
 import type { JobOutcome } from './run-job.js';
 
@@ -13,6 +15,10 @@ export interface FitPlace {
 
 export interface Problem extends FitPlace {
   readonly kind: 'skipped' | 'failed';
+  /** What happened, such as `missing-input`. Older results and failures lack it. */
+  readonly code?: string;
+  /** The input that it is about. */
+  readonly variable?: string;
   /** Lower case, without a full stop: `no sunshine`. */
   readonly reason: string;
   /** The stack trace of a failure. */
@@ -41,19 +47,27 @@ export function groupProblems(problems: readonly Problem[]): ProblemGroup[] {
   return [...groups.values()].sort((a, b) => Number(b.kind === 'failed') - Number(a.kind === 'failed'));
 }
 
-function describeProblem({ kind, models, stations, reason }: ProblemGroup): string {
-  const where = stations[0] === ALL ? '' : ` at ${listed(stations, 6)}`;
-  return `${kind === 'failed' ? 'Failed' : 'Skipped'}: ${listed(models, 6)}${where}: ${reason}.`;
+function describeGroup({ kind, models, stations, reason }: ProblemGroup): Diagnostic {
+  const text = `${listed(models, 6)}${stations[0] === ALL ? '' : ` at ${listed(stations, 6)}`}: ${reason}.`;
+  const facts = { place: models.length === 1 ? { model: models[0] } : {}, values: { models, stations, reason } };
+  return kind === 'failed'
+    ? fault('fit-failed', `Failed: ${text}`, facts)
+    : warning('fit-skipped', `Skipped: ${text}`, facts);
 }
 
 const MOST_LINES = 12;
 
-/** One sentence for each cause, failures first. */
-export function describeProblems(problems: readonly Problem[]): string[] {
-  const lines = groupProblems(problems).map(describeProblem);
-  const more = lines.length > MOST_LINES ? [`There are ${lines.length - MOST_LINES} more such causes.`] : [];
-  return [...lines.slice(0, MOST_LINES), ...more];
+/** One diagnostic for each cause, failures first. */
+export function problemNotes(problems: readonly Problem[]): Diagnostic[] {
+  const notes = groupProblems(problems).map(describeGroup);
+  const count = notes.length - MOST_LINES;
+  const more = count > 0 ? [info('more-problems', `There are ${count} more such causes.`, { values: { count } })] : [];
+  return [...notes.slice(0, MOST_LINES), ...more];
 }
+
+/** @deprecated Use `problemNotes`. */
+export const describeProblems = (problems: readonly Problem[]): string[] =>
+  problemNotes(problems).map(({ message }) => message);
 
 /** A job that has ended, in whatever way. */
 export interface EndedJob {
@@ -64,31 +78,22 @@ export interface EndedJob {
 
 export function problemsOf(ended: readonly EndedJob[]): Problem[] {
   return ended.flatMap(({ place, outcome }) =>
-    outcome.status === 'done' ? [] : [{ ...place, kind: outcome.status, reason: outcome.reason, stack: outcome.stack }],
+    outcome.status === 'done'
+      ? []
+      : [{ ...place, kind: outcome.status, code: outcome.code, reason: outcome.reason, stack: outcome.stack }],
   );
 }
 
 const MOST_CAUTIONS = 8;
 
-/** The parts of a sentence before and after " at STATION"; the whole sentence where it does not name the station. */
-function aroundStation(text: string, station: string): string[] {
-  const phrase = ` at ${station}`;
-  const start = [',', '.', ':', ' '].map((end) => text.indexOf(phrase + end)).find((at) => at >= 0);
-  return start === undefined ? [text] : [text.slice(0, start), text.slice(start + phrase.length)];
-}
-
-/** What the models say of their own estimates. Sentences that differ only in the station that they name become one. */
-export function cautionsOf(ended: readonly EndedJob[]): string[] {
-  const stationsOf = new Map<string, Set<string>>();
-  for (const { place, outcome } of ended) {
-    for (const text of (outcome.status === 'done' && outcome.cautions) || []) {
-      const parts = JSON.stringify(aroundStation(text, place.station));
-      stationsOf.set(parts, (stationsOf.get(parts) ?? new Set<string>()).add(place.station));
-    }
-  }
-  const all = [...stationsOf].map(([parts, stations]): string =>
-    JSON.parse(parts).join(` at ${listed([...stations], 5)}`),
-  );
-  const more = all.length > MOST_CAUTIONS ? [`There are ${all.length - MOST_CAUTIONS} more such cautions.`] : [];
+/** What the models say of their own estimates, each thing once. */
+export function cautionNotes(ended: readonly EndedJob[]): Diagnostic[] {
+  const all = mergedCautions(ended.flatMap(({ outcome }) => (outcome.status === 'done' && outcome.cautions) || []));
+  const count = all.length - MOST_CAUTIONS;
+  const more =
+    count > 0 ? [warning('more-cautions', `There are ${count} more such cautions.`, { values: { count } })] : [];
   return [...all.slice(0, MOST_CAUTIONS), ...more];
 }
+
+/** @deprecated Use `cautionNotes`. */
+export const cautionsOf = (ended: readonly EndedJob[]): string[] => cautionNotes(ended).map(({ message }) => message);

@@ -1,6 +1,6 @@
 import type { Hash } from '../common/content.js';
 import type { StationRecord } from '../data/dataset.js';
-import { variableInfo } from '../data/variables.js';
+import { inputInfo } from '../features/providers.js';
 
 export interface HashedRecord {
   readonly hash: string;
@@ -20,7 +20,7 @@ export function hashedRecord(whole: StationRecord, ownColumns: readonly string[]
   let hashed = variants.get(key);
   if (!hashed) {
     const kept = [...whole.columns]
-      .filter(([name]) => variableInfo(name) || ownColumns.includes(name))
+      .filter(([name]) => inputInfo(name) || ownColumns.includes(name))
       .sort(([a], [b]) => (a < b ? -1 : 1));
     const { station, resolution, geometry, dates } = whole;
     const head = JSON.stringify([station, resolution, geometry, dates.length, kept.map(([name]) => name)]);

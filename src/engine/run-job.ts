@@ -38,7 +38,7 @@ export type Submit = (
 ) => Promise<{ key: string; outcome: Outcome }>;
 
 function predictionSeconds({ entry, rows, test }: Job, settings: Settings): number {
-  const each = entry.model.secondsPerEstimate?.(rows, settings);
+  const each = entry.model.cost?.secondsPerEstimate?.(rows, settings);
   return each ? each * sum(test.map((span) => rowsIn(span).length)) : 0;
 }
 
@@ -67,7 +67,7 @@ export async function runJob(job: Job, submit: Submit): Promise<JobOutcome> {
   const { search } = searched;
   const settings = { ...job.settings, params: { ...job.settings.params, ...search?.chosen } };
   const length = fitSeconds(job, job.rows, search?.chosen);
-  const pieces = length > SECONDS_TO_CUT ? job.entry.model.pieces?.list(usableRows(job), settings) : undefined;
+  const pieces = length > SECONDS_TO_CUT ? job.entry.model.cost?.pieces?.list(usableRows(job), settings) : undefined;
   const worked = await Promise.all(
     (pieces ?? []).map(({ piece, seconds }) => submit(job, { kind: 'piece', piece }, settings, seconds)),
   );

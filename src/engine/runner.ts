@@ -1,4 +1,5 @@
 import type { Hash } from '../common/content.js';
+import { fault } from '../common/diagnostics/diagnostic.js';
 import { messageOf, RunError, stackOf } from '../common/errors.js';
 import { Forecast } from '../common/forecast.js';
 import { pause } from '../common/pause.js';
@@ -184,10 +185,11 @@ export class Runner {
     const [train, test] = [job.train, action.kind === 'fit' ? job.test : []].map((spans) =>
       hashedSpans(spans, columns, hash),
     );
-    const fitAction = { test: test.spans, keepState: job.keepState, isApplied: job.isApplied };
+    const fitAction = { test: test.spans, purpose: job.purpose, isApplied: job.isApplied, explain: job.explain };
     const task = {
       model: spec,
       settings,
+      resolution: job.resolution,
       clip,
       train: train.spans,
       action: action.kind === 'fit' ? { ...action, ...fitAction } : action,
@@ -244,7 +246,7 @@ export class Runner {
     const bytes = await executor.execute(queued);
     if (this.isStopped) return;
     const result = decodeResult(bytes);
-    if (!result) throw new RunError('a result arrived damaged. Run again.');
+    if (!result) throw new RunError(fault('damaged-task', 'a result arrived damaged. Run again.'));
     // A failure may be the machine's and not the task's, so the next run tries again.
     if (result.outcome.status !== 'failed') this.options.store.write(queued.key, bytes, result.estimates);
     if (result.outcome.status === 'done') this.forecast?.time(waiting.label, queued.seconds, result.outcome.seconds);

@@ -1,3 +1,4 @@
+import type { Grid } from '../config/grid.js';
 import { bestCandidate, combinations } from '../evaluation/search.js';
 import type { Parameter, Params } from '../models/model.js';
 import { sum } from '../numeric/vector.js';
@@ -16,6 +17,8 @@ const SECONDS_TO_CUT = 0.2;
 
 export interface SearchResult {
   readonly chosen: Params;
+  /** The values that were tried for each parameter. Older results lack it. */
+  readonly tried?: Grid;
   readonly candidates: number;
   readonly folds: number;
   /** Fewer than the training rows, where the search ran on a sample. */
@@ -34,7 +37,9 @@ const sampleOf = ({ entry }: Job): number | undefined => (entry.search === 'defa
 function pathsOf({ entry: { model, params } }: Job, candidates: readonly Params[]): Params[][] {
   const groups = new Map<string, Params[]>();
   for (const candidate of candidates) {
-    const key = JSON.stringify(Object.entries(candidate).filter(([name]) => !model.path?.parameters.includes(name)));
+    const key = JSON.stringify(
+      Object.entries(candidate).filter(([name]) => !model.tuning?.path?.parameters.includes(name)),
+    );
     groups.set(key, [...(groups.get(key) ?? []), { ...candidate, ...params }]);
   }
   return [...groups.values()];
@@ -43,7 +48,7 @@ function pathsOf({ entry: { model, params } }: Job, candidates: readonly Params[
 function actionSeconds(job: Job, { folds, paths, sample = Infinity }: SearchAction): number {
   const pathSeconds = (path: readonly Params[]): number => {
     const each = path.map((params) => fitSeconds(job, 0.75 * Math.min(job.rows, sample), params));
-    return job.entry.model.path ? 1.5 * Math.max(...each) : sum(each);
+    return job.entry.model.tuning?.path ? 1.5 * Math.max(...each) : sum(each);
   };
   return folds.length * sum(paths.map(pathSeconds));
 }
@@ -53,7 +58,7 @@ function actionsFor(job: Job, candidates: readonly Params[]): SearchAction[] {
   const [folds, paths] = [job.search?.folds ?? [], pathsOf(job, candidates)];
   const whole: SearchAction = { kind: 'search', folds, paths, sample: sampleOf(job) };
   // A model that gives no guess may take any time, and a timeout is meant for one fit.
-  const seconds = job.entry.model.seconds && !job.entry.timeout ? actionSeconds(job, whole) : Infinity;
+  const seconds = job.entry.model.cost?.seconds && !job.entry.timeout ? actionSeconds(job, whole) : Infinity;
   if (seconds < SECONDS_TO_CUT) return folds.length > 0 ? [whole] : [];
   const cuts = seconds < folds.length * SECONDS_TO_CUT ? [paths] : paths.map((path) => [path]);
   return folds.flatMap((fold) => cuts.map((own) => ({ ...whole, folds: [fold], paths: own })));
@@ -82,9 +87,18 @@ function pastTheEdge(chosen: number, tried: readonly number[], parameter?: Param
 function stepsPastEdges({ entry, search }: Job, best: Params, tried: readonly Params[]): [string, number][] {
   return Object.keys(search?.grid ?? {}).flatMap((name): [string, number][] => {
     const values = tried.map((candidate) => Number(candidate[name]));
-    const next = pastTheEdge(Number(best[name]), values, entry.model.parameters?.[name]);
+    const next = pastTheEdge(Number(best[name]), values, entry.model.tuning?.parameters?.[name]);
     return next === undefined ? [] : [[name, next]];
   });
+}
+
+function valuesTried(grid: Grid, candidates: readonly Params[]): Grid {
+  return Object.fromEntries(
+    Object.keys(grid).map((name) => {
+      const values = [...new Set(candidates.map((candidate) => candidate[name]))];
+      return [name, values.every((value) => typeof value === 'number') ? values.sort((a, b) => a - b) : values];
+    }),
+  );
 }
 
 /** Chooses a job's parameters on its inner folds. A default search goes on past an edge of its grid. */
@@ -112,7 +126,7 @@ export async function runSearch(
     if (!best)
       return isDefault
         ? { seconds }
-        : { status: 'skipped', reason: 'too few rows to choose among the values of "tune"' };
+        : { status: 'skipped', code: 'too-few-rows-to-tune', reason: 'too few rows to tune its parameters' };
     const chosen = Object.fromEntries(
       Object.entries(tried[best.index]).filter(([name]) => !Object.hasOwn(job.entry.params, name)),
     );
@@ -127,7 +141,15 @@ export async function runSearch(
       const onEdge = steps.length > 0 ? steps.map(([name]) => name) : undefined;
       return {
         seconds,
-        search: { chosen, candidates: tried.length, folds: folds.length, rows, rmse: best.rmse, onEdge },
+        search: {
+          chosen,
+          tried: valuesTried(grid, tried),
+          candidates: tried.length,
+          folds: folds.length,
+          rows,
+          rmse: best.rmse,
+          onEdge,
+        },
       };
     }
     earlierRmse = best.rmse;

@@ -1,4 +1,6 @@
+import { fault } from '../common/diagnostics/diagnostic.js';
 import { RunError } from '../common/errors.js';
+import { checksum } from '../data/checksum.js';
 import { decodeResult, type TaskResult } from './task.js';
 
 /** Estimates are read back from the files beyond this, so memory does not grow with their number. */
@@ -12,6 +14,23 @@ export interface TaskFiles {
   write(key: string, bytes: Uint8Array): void;
 }
 
+const SEAL_BYTES = 8;
+
+/** It covers the key too, so that one task's result cannot pass for another's. */
+const sealOf = (key: string, bytes: Uint8Array): number => checksum(bytes, checksum(new TextEncoder().encode(key)));
+
+function sealed(key: string, bytes: Uint8Array): Uint8Array {
+  const all = new Uint8Array(bytes.length + SEAL_BYTES);
+  all.set(bytes);
+  new DataView(all.buffer).setFloat64(bytes.length, sealOf(key, bytes));
+  return all;
+}
+
+function isIntact(key: string, all: Uint8Array): boolean {
+  const end = all.length - SEAL_BYTES;
+  return end >= 0 && new DataView(all.buffer, all.byteOffset).getFloat64(end) === sealOf(key, all.subarray(0, end));
+}
+
 /** Finished tasks by key. Without files, their estimates last only as long as the store. */
 export class TaskStore {
   private readonly held = new Map<string, Float64Array>();
@@ -22,7 +41,7 @@ export class TaskStore {
   /** Undefined where the task has not been done, or its file is damaged. */
   read(key: string): Required<TaskResult> | undefined {
     const bytes = this.files?.read(key);
-    const result = bytes && decodeResult(bytes);
+    const result = bytes && isIntact(key, bytes) ? decodeResult(bytes.subarray(0, -SEAL_BYTES)) : undefined;
     if (result) this.hold(key, result.estimates);
     return result;
   }
@@ -30,12 +49,15 @@ export class TaskStore {
   write(key: string, bytes: Uint8Array, estimates: Float64Array): void {
     this.held.delete(key);
     this.hold(key, estimates);
-    this.files?.write(key, bytes);
+    this.files?.write(key, sealed(key, bytes));
   }
 
   estimates(key: string): Float64Array {
     const estimates = this.held.get(key) ?? this.read(key)?.estimates;
-    if (!estimates) throw new RunError(`a stored task in ${this.files?.folder} was damaged during the run. Run again.`);
+    if (!estimates)
+      throw new RunError(
+        fault('damaged-task', `a stored task in ${this.files?.folder} was damaged during the run. Run again.`),
+      );
     return estimates;
   }
 

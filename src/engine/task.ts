@@ -1,4 +1,6 @@
-import type { StationRecord } from '../data/dataset.js';
+import type { Diagnostic } from '../common/diagnostics/diagnostic.js';
+import type { Resolution, StationRecord } from '../data/dataset.js';
+import type { ErrorSums } from '../evaluation/metrics.js';
 import type { Period } from '../evaluation/periods.js';
 import type { Coefficient, FittedModel, Json, Params, Settings } from '../models/model.js';
 import type { ModelSpec } from '../models/registry.js';
@@ -31,7 +33,10 @@ export interface FitAction {
   readonly test: readonly HashedSpan[];
   /** From the model's pieces, where the fit was cut. */
   readonly answers?: readonly Json[];
-  readonly keepState?: boolean;
+  /** A fit for a model file keeps its state. One for a report also finds its training errors and what its inputs add. */
+  readonly purpose?: 'model-file' | 'report';
+  /** How many test rows get Shapley values, and about how many estimates those may take. */
+  readonly explain?: { readonly rows: number; readonly budget: number };
   /** The estimates are put to use, and not scored. */
   readonly isApplied?: boolean;
   /** Where several tasks share a prediction: the test spans that this one estimates. The first does all else too. */
@@ -44,6 +49,7 @@ type Action = SearchAction | PieceAction | FitAction;
 export interface Task {
   readonly model: ModelSpec;
   readonly settings: Settings;
+  readonly resolution: Resolution;
   readonly clip: boolean;
   readonly train: readonly HashedSpan[];
   readonly action: Action;
@@ -56,6 +62,22 @@ export interface ShuffledErrors {
   readonly shuffled: readonly (readonly [instrument: string, squares: number])[];
 }
 
+/** The Shapley values of some test rows, in MJ/m²/day. A row's values add up to its estimate minus `baseline`. */
+export interface Explanation {
+  /** The mean estimate on so many `background` rows of the training. */
+  readonly baseline: number;
+  readonly background: number;
+  /** Every subset of the inputs was tried. */
+  readonly isExact: boolean;
+  readonly rows: readonly (readonly [station: string, date: number])[];
+  /** For each input, or group of inputs, a value and a Shapley value on each row. */
+  readonly inputs: readonly {
+    readonly name: string;
+    readonly values: readonly (number | null)[];
+    readonly shapley: readonly number[];
+  }[];
+}
+
 /** What a task found. Which keys it has follows from the kind of its action. */
 export interface Done {
   readonly status: 'done';
@@ -65,15 +87,21 @@ export interface Done {
   readonly answer?: Json;
   readonly trainingRows?: number;
   readonly predictSeconds?: number;
+  /** Spent on what only the report tells: training errors, importance and Shapley values. */
+  readonly assessSeconds?: number;
   readonly coefficients?: readonly Coefficient[];
   readonly details?: FittedModel['details'];
   readonly importance?: ShuffledErrors;
   readonly state?: Json;
-  readonly cautions?: readonly string[];
+  readonly cautions?: readonly Diagnostic[];
+  /** The errors on the training rows, or on a sample of them. */
+  readonly training?: ErrorSums;
+  readonly explanation?: Explanation;
 }
 
 export interface Refused {
   readonly status: 'skipped' | 'failed';
+  readonly code?: string;
   readonly reason: string;
   /** The stack trace of a failure. */
   readonly stack?: string;

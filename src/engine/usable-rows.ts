@@ -1,7 +1,7 @@
 import { missingColumn } from '../data/dataset.js';
 import { completeRows, expressionColumn, type RecordRows, type Rows, rowsOf } from '../data/rows.js';
 import { measuredRowsIn, rowsIn, type Span } from '../evaluation/periods.js';
-import { checkedEstimates } from '../models/estimate.js';
+import { checkedEstimates, estimateRows } from '../models/estimate.js';
 import { requiredInputs } from '../models/inputs.js';
 import type { FittedModel, Model } from '../models/model.js';
 
@@ -20,24 +20,49 @@ export function estimableRows(spans: readonly Span[], inputs: readonly string[])
   return spans.map((span) => complete(span, rowsIn(span), inputs)).filter(({ rows }) => rows.length > 0);
 }
 
-/** An estimate for each row of the spans, in their order; NaN where an input is missing. */
-export function estimateSpans(
-  { model, fitted, inputs, clip }: { model: Model; fitted: FittedModel; inputs: readonly string[]; clip: boolean },
-  spans: readonly Span[],
-): Float64Array {
+/** A fitted model, with what it takes to ask it for estimates. */
+export interface Estimator {
+  readonly model: Model;
+  readonly fitted: FittedModel;
+  readonly inputs: readonly string[];
+  readonly clip: boolean;
+}
+
+function spread(spans: readonly Span[], usable: readonly RecordRows[], found: Float64Array): Float64Array {
   const all = spans.map(rowsIn);
-  const usable = spans.map((span, index) => complete(span, all[index], requiredInputs(model, inputs)));
-  const rows: Rows = rowsOf(usable);
-  const found = rows.length > 0 ? checkedEstimates(model, fitted.predict(rows), rows, clip) : new Float64Array();
-  const estimates = missingColumn(all.reduce((sum, own) => sum + own.length, 0));
+  const length = all.reduce((sum, own) => sum + own.length, 0);
+  if (found.length === length) return found;
+  const estimates = missingColumn(length);
   let [start, next] = [0, 0];
-  usable.forEach((own, index) => {
-    for (let at = 0, kept = 0; kept < own.rows.length; at++) {
-      if (all[index][at] !== own.rows[kept]) continue;
+  usable.forEach(({ rows }, index) => {
+    const own = all[index];
+    for (let at = 0, kept = 0; kept < rows.length; at++) {
+      if (own[at] !== rows[kept]) continue;
       estimates[start + at] = found[next++];
       kept++;
     }
-    start += all[index].length;
+    start += own.length;
   });
   return estimates;
+}
+
+/** An estimate for each row of the spans, in their order; NaN where an input is missing. */
+export async function estimatesIn(
+  { model, fitted, inputs, clip }: Estimator,
+  spans: readonly Span[],
+): Promise<Float64Array> {
+  const usable = spans.map((span) => complete(span, rowsIn(span), requiredInputs(model, inputs)));
+  const hasRows = usable.some(({ rows }) => rows.length > 0);
+  return spread(spans, usable, hasRows ? await estimateRows(model, fitted, rowsOf(usable), clip) : new Float64Array());
+}
+
+/** @deprecated Use `estimatesIn`. */
+export function estimateSpans({ model, fitted, inputs, clip }: Estimator, spans: readonly Span[]): Float64Array {
+  const usable = spans.map((span) => complete(span, rowsIn(span), requiredInputs(model, inputs)));
+  const rows: Rows = rowsOf(usable);
+  return spread(
+    spans,
+    usable,
+    rows.length > 0 ? checkedEstimates(model, fitted.predict(rows), rows, clip) : new Float64Array(),
+  );
 }

@@ -31,11 +31,11 @@ export interface HeldOut {
 
 /** The fits that estimate each inner fold of a job's training rows without having seen it, with the parameters it chose. */
 export function foldJobs(job: Job, { settings }: FinishedJob, seed: number): Job[] {
-  const { station, train } = job;
+  const { station, train, resolution } = job;
   const entry = { ...job.entry, inputs: settings.inputs, params: settings.params, search: undefined };
   return innerFoldsOf(job).map((period) =>
     makeJob({
-      ...{ entry, station, seed },
+      ...{ entry, station, resolution, seed },
       train: train.map((span) => outside(span, period)),
       test: train.map((span) => within(span, period)),
     }),

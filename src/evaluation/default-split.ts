@@ -1,3 +1,5 @@
+import { type Diagnostic, fault, info, warning } from '../common/diagnostics/diagnostic.js';
+import { say, use } from '../common/diagnostics/phrase.js';
 import { InputError } from '../common/errors.js';
 import { listed } from '../common/wording.js';
 import { civilDate, describeYears } from '../data/calendar.js';
@@ -11,8 +13,8 @@ const FEWEST_ROWS = { daily: { year: 320, month: 10 }, monthly: { year: 12, mont
 
 export interface ChosenSplit {
   readonly spec: SplitSpec;
-  /** Sentences that announce what was chosen. */
-  readonly notes: readonly string[];
+  /** What was chosen. */
+  readonly notes: readonly Diagnostic[];
 }
 
 /** Nearly complete, and with no month missing. */
@@ -42,7 +44,10 @@ export function completeSplit(spec: SplitSpec, dataset: Dataset, present: readon
     return {
       spec: { name: spec.name, kind: 'blocked-k-fold', years: present, folds: 5 },
       notes: [
-        'The record has under two whole years, so it is cut into five blocks, and each is tested in turn (blocked-k-fold).',
+        info(
+          'short-record',
+          'The record has under two whole years, so it is cut into five blocks, and each is tested in turn (blocked-k-fold).',
+        ),
       ],
     };
   }
@@ -53,26 +58,35 @@ export function completeSplit(spec: SplitSpec, dataset: Dataset, present: readon
   const train = spec.train ?? usable.slice(-MOST_TRAINING_YEARS);
   if (train.length === 0 || test.length === 0) {
     throw new InputError(
-      `no year is left to ${test.length === 0 ? 'test' : 'train'} on: the data has ${describeYears(present)}. ` +
-        'Name fewer years, or none.',
+      fault(
+        'too-few-years',
+        `no year is left to ${test.length === 0 ? 'test' : 'train'} on: the data has ${describeYears(present)}. Name fewer years, or none.`,
+      ),
     );
   }
   const notes = spec.test
     ? []
     : [
-        `Testing on ${test[0]}, the last ${whole.includes(test[0]) ? 'whole ' : ''}year. Choose other years with --test or split.test.`,
+        info(
+          'default-test-year',
+          say`Testing on ${test[0]}, the last ${whole.includes(test[0]) ? 'whole ' : ''}year. Choose other years with ${use('test')}.`,
+          { values: { test } },
+        ),
       ];
   if (!spec.train && usable.length > train.length) {
     notes.push(
-      `Training is limited to ${MOST_TRAINING_YEARS} years, ${describeYears(train)}, of ${describeYears(usable)}. ` +
-        'Choose other years with --train or split.train.',
+      info(
+        'limited-training-years',
+        say`Training is limited to ${MOST_TRAINING_YEARS} years, ${describeYears(train)}, of ${describeYears(usable)}. Choose other years with ${use('train')}.`,
+        { values: { train } },
+      ),
     );
   }
   return { spec: { ...spec, train, test }, notes };
 }
 
 /** A warning for the stations that are tested mostly on calendar months in which they have no training rows. */
-export function unseenSeasonNotes({ kind, acrossStations, folds: [fold] }: Split): string[] {
+export function unseenSeasonNotes({ kind, acrossStations, folds: [fold] }: Split): Diagnostic[] {
   if (kind !== 'train-test' || acrossStations) return [];
   const monthsOf = (span: Span): Set<number> => new Set(measuredDatesIn([span]).map((date) => civilDate(date).month));
   const ids = fold.train.flatMap((span, at) => {
@@ -83,7 +97,11 @@ export function unseenSeasonNotes({ kind, acrossStations, folds: [fold] }: Split
   });
   return ids.length > 0
     ? [
-        `At ${listed(ids)}, the training years lack most of the tested months, so a fit per station must extrapolate to other seasons.`,
+        warning(
+          'unseen-seasons',
+          `At ${listed(ids)}, the training years lack most of the tested months, so a fit per station must extrapolate to other seasons.`,
+          { values: { stations: ids } },
+        ),
       ]
     : [];
 }

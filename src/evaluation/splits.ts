@@ -1,3 +1,5 @@
+import { fault } from '../common/diagnostics/diagnostic.js';
+import { byAudience, say, type Text, use } from '../common/diagnostics/phrase.js';
 import { InputError } from '../common/errors.js';
 import { listed, suggest } from '../common/wording.js';
 import { civilDate, dateOf, describeYears, yearOf } from '../data/calendar.js';
@@ -77,13 +79,18 @@ export function yearsWithRadiation(dataset: Dataset): number[] {
   return [...new Set(years)].sort((a, b) => a - b);
 }
 
+function refuse(code: string, text: Text, ...key: string[]): never {
+  throw new InputError(fault(code, text, { place: { key } }));
+}
+
 /** Refuses years in which no station has measured radiation. */
 export function requireYears(key: string, years: readonly number[], present: readonly number[]): void {
   const lacking = years.filter((year) => !present.includes(year));
   if (lacking.length === 0) return;
-  throw new InputError(
-    `${key} names ${describeYears(lacking)}, for which the data has no measured radiation. ` +
-      `Choose from ${describeYears(present)}.`,
+  refuse(
+    'years-without-radiation',
+    `the data has no measured radiation in ${describeYears(lacking)}. Choose from ${describeYears(present)}.`,
+    key,
   );
 }
 
@@ -91,7 +98,7 @@ function stationsNamed(dataset: Dataset, key: string, ids: readonly string[]): D
   const known = dataset.map(({ station }) => station.id);
   const stranger = ids.find((id) => !known.includes(id));
   if (stranger !== undefined)
-    throw new InputError(`${key} names "${stranger}", which the data lacks. ${suggest(stranger, known)}`);
+    refuse('unknown-station', `the data has no station "${stranger}". ${suggest(stranger, known)}`, key);
   return dataset.filter(({ station }) => ids.includes(station.id));
 }
 
@@ -103,13 +110,18 @@ function trainTest(spec: SplitSpec, dataset: Dataset, present: readonly number[]
   const trainAt = here ?? dataset.filter((record) => !there?.includes(record));
   const testAt = there ?? dataset.filter((record) => !here?.includes(record));
   if (trainAt.length === 0 || testAt.length === 0) {
-    throw new InputError('every station is on one side. Give both train_stations and test_stations.');
+    refuse('one-sided-split', 'every station is on one side. Give both train_stations and test_stations.');
   }
   const twice = train.filter((year) => test.includes(year));
   if (twice.length > 0 && trainAt.some((record) => testAt.includes(record))) {
-    throw new InputError(
-      `train and test both hold ${describeYears(twice)}${here ? ' at the same station' : ''}. ` +
-        'Take it out of one, or use "kind: in-sample" to score on the training rows.',
+    const inSample = byAudience({
+      command: say`, or use ${use('kind', 'in-sample')} to score on the training rows`,
+      page: '',
+    });
+    const where = `${describeYears(twice)}${here ? ' at the same station' : ''}`;
+    refuse(
+      'overlapping-years',
+      say`${use('train')} and ${use('test')} both hold ${where}. Take it out of one${inSample}.`,
     );
   }
   const at = (records: Dataset): string =>
@@ -154,7 +166,7 @@ function foldOfPeriods(name: string, dataset: Dataset, train: readonly Period[],
 
 function monthByMonth(dataset: Dataset, years: readonly number[]): Cut {
   const months = [...new Set(measuredDatesIn(spansOf(dataset, years)).map((date) => civilDate(date).month))];
-  if (months.length < 2) throw new InputError('leave-one-month-out needs two calendar months or more. Add data.');
+  if (months.length < 2) refuse('too-few-months', 'leave-one-month-out needs two calendar months or more. Add data.');
   const between = (year: number, first: number, next: number): Period => [dateOf(year, first), dateOf(year, next)];
   const folds = months
     .sort((a, b) => a - b)
@@ -172,7 +184,7 @@ function monthByMonth(dataset: Dataset, years: readonly number[]): Cut {
 /** All stations are tested on the same dates, so that none trains on the weather of another's test day. */
 function randomDates(share: number, dataset: Dataset, years: readonly number[], seed: number): Cut {
   const dates = measuredDatesIn(spansOf(dataset, years));
-  if (dates.length < 2) throw new InputError('a random split needs two dates or more. Add data.');
+  if (dates.length < 2) refuse('too-few-dates', 'a random split needs two dates or more. Add data.');
   const count = Math.min(dates.length - 1, Math.max(1, Math.round(share * dates.length)));
   const tested = new Set(sampleIndices(dates.length, count, seededRandom(seed)));
   const [train, test]: [number, number][][] = [[], []];
@@ -191,7 +203,10 @@ function randomDates(share: number, dataset: Dataset, years: readonly number[], 
 
 function yearByYear(dataset: Dataset, tested: readonly number[], trainFor: (year: number) => number[]): Fold[] {
   if (tested.length === 0 || trainFor(tested[0]).length === 0) {
-    throw new InputError('there are too few years for this kind. Add years, or use "kind: blocked-k-fold".');
+    refuse(
+      'too-few-years',
+      say`there are too few years for this kind. Add years, or use ${use('kind', 'blocked-k-fold')}.`,
+    );
   }
   return tested.map((year) => ({
     name: String(year),
@@ -201,7 +216,7 @@ function yearByYear(dataset: Dataset, tested: readonly number[], trainFor: (year
 }
 
 function stationByStation(dataset: Dataset, train: readonly number[], test: readonly number[]): Cut {
-  if (dataset.length < 2) throw new InputError('leave-one-station-out needs two stations or more. Add stations.');
+  if (dataset.length < 2) refuse('too-few-stations', 'leave-one-station-out needs two stations or more. Add stations.');
   const everywhere = spansOf(dataset, train);
   return {
     description: `each station tested on ${describeYears(test)} by a fit to the others on ${describeYears(train)}`,

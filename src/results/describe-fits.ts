@@ -1,47 +1,72 @@
-import { counted, listed } from '../common/wording.js';
-import { type Entry, usesNeighbours } from '../config/entries.js';
-import { fitSeconds, type Job } from '../engine/job.js';
+import { type CheckedEntry, providersOf } from '../config/entries.js';
+import { isoDate } from '../data/calendar.js';
+import { defaultGrid, type Job } from '../engine/job.js';
 import type { EndedJob } from '../engine/problems.js';
-import { SEARCH_SAMPLE } from '../engine/search.js';
 import type { ShuffledErrors } from '../engine/task.js';
-import { ALL } from '../evaluation/ranking.js';
-import { combinations } from '../evaluation/search.js';
+import { switchesFor } from '../features/providers.js';
 import { instrumentsFor } from '../models/inputs.js';
+import { has } from '../models/model.js';
+import { originOf } from '../models/outside/spec.js';
 import { sum } from '../numeric/vector.js';
-import type { CoefficientRow, FitRecord, Importance, ModelRecord } from './run-record.js';
+import type { CoefficientRow, FitRecord, Importance, ModelRecord, RunRecord, ShapleyRow } from './run-record.js';
 
-const SECONDS_TO_WARN = 1200;
+function tuningOf({ search }: CheckedEntry, jobs: readonly Job[]): ModelRecord['tuning'] {
+  if (typeof search === 'object') return 'given';
+  if (search === 'default') return jobs.some((job) => job.search) ? 'default' : undefined;
+  return jobs.length > 0 && defaultGrid(jobs[0]) ? 'off' : undefined;
+}
 
-export function modelRecord(entry: Entry, jobs: readonly Job[]): ModelRecord {
-  const { label, model, scope, clip } = entry;
-  const used = jobs.flatMap((job) => (job.entry === entry ? job.settings.inputs : []));
-  const inputs = [...new Set([...(entry.inputs ?? []), ...used])];
-  const { id, family, source, formula } = model;
-  const target = model.defaultInputs ? entry.target : undefined;
+function seenInPretraining(ended: readonly EndedJob[]): { split: string; stations: string[] }[] {
+  const seen = new Map<string, string[]>();
+  for (const { place, outcome } of ended)
+    for (const { code, values } of (outcome.status === 'done' && outcome.cautions) || [])
+      if (code === 'seen-in-pretraining')
+        seen.set(place.split, [...(seen.get(place.split) ?? []), ...(values.stations as string[])]);
+  return [...seen].map(([split, stations]) => ({ split, stations: [...new Set(stations)] }));
+}
+
+/** `all` are the jobs of the run, and `ended` those that have ended. */
+export function modelRecord(entry: CheckedEntry, all: readonly Job[], ended: readonly EndedJob[] = []): ModelRecord {
+  const { label, model, scope, clip, params } = entry;
+  const jobs = all.filter((job) => job.entry.label === label);
+  const used = [...new Set([...(entry.inputs ?? []), ...jobs.flatMap((job) => job.settings.inputs)])];
+  const inputs = has(model, 'trained-outside') ? [] : used;
+  const providers = providersOf(entry);
+  const seen = seenInPretraining(ended.filter(({ place }) => place.model === label));
+  const { id, family, source, capabilities = [], pretraining } = model;
+  const learnsTarget = has(model, 'learner') && !has(model, 'unpublished') && !entry.spec.outside;
   return {
-    label,
-    id,
-    family,
-    source,
-    formula,
-    fitted: !model.fixed,
-    scope,
-    target,
-    clip,
-    inputs,
-    measures: instrumentsFor(inputs).filter((name) => name !== 'neighbours'),
+    ...{ label, id, family, source, capabilities, pretraining, scope, clip, inputs },
+    formula: model.equation?.text,
+    fitted: !has(model, 'fixed'),
+    target: model.defaultInputs ? entry.target : undefined,
+    defaultTarget: learnsTarget && entry.inputs && !entry.isTargetGiven ? 'clearness' : undefined,
+    measures: instrumentsFor(inputs).filter((name) => !providers.some((provider) => provider.id === name)),
+    origin: originOf(entry.spec),
     inputSet: entry.inputSet,
-    neighbours: usesNeighbours(entry) || undefined,
+    ...switchesFor(providers),
+    tuning: tuningOf(entry, jobs),
+    givenParams: Object.keys(params).length > 0 ? params : undefined,
+    seenInPretraining: seen.length > 0 ? seen : undefined,
   };
 }
 
 export function fitRecords(ended: readonly EndedJob[]): FitRecord[] {
   return ended.flatMap(({ place, outcome }) => {
     if (outcome.status !== 'done') return [];
-    const { trainingRows = 0, predictSeconds = 0, search, details, settings } = outcome;
+    const { trainingRows = 0, predictSeconds = 0, assessSeconds = 0, search, details, settings, training } = outcome;
     const params = Object.keys(settings.params).length > 0 ? settings.params : undefined;
     return [
-      { ...place, trainingRows, fitSeconds: outcome.seconds - predictSeconds, predictSeconds, params, search, details },
+      {
+        ...place,
+        trainingRows,
+        fitSeconds: outcome.seconds - predictSeconds - assessSeconds,
+        predictSeconds,
+        params,
+        search,
+        details,
+        training,
+      },
     ];
   });
 }
@@ -70,58 +95,6 @@ export function importances(ended: readonly EndedJob[]): Importance[] {
   return [...groups.values()].map(({ model, split, fits }) => importanceOf(model, split, fits));
 }
 
-function forgoneNotes(jobs: readonly Job[]): string[] {
-  return [...new Set(jobs.flatMap(({ forgone }) => forgone ?? []))].map((name) => {
-    const own = jobs.filter(({ forgone }) => forgone === name);
-    const labels = listed([...new Set(own.map(({ entry }) => entry.label))], 4);
-    const places = listed([...new Set(own.map(({ station }) => (station === ALL ? 'pooled' : station)))], 4);
-    return `${labels} did without ${name}, which is missing too often (${places}). Name it in "inputs" to use the rows that have it.`;
-  });
-}
-
-/** What the user should know before these jobs start: searches that are limited, and fits that will be very long. */
-export function jobNotes(jobs: readonly Job[]): string[] {
-  const sampled = jobs.filter((job) => job.search && job.entry.search === 'default' && job.rows > SEARCH_SAMPLE);
-  const labels = [...new Set(sampled.map((job) => job.entry.label))];
-  const sample = counted(SEARCH_SAMPLE, 'training row');
-  const notes =
-    labels.length > 0
-      ? [
-          `The default search of ${listed(labels)} uses a sample of ${sample}; the fit uses all. "tune" searches on all.`,
-        ]
-      : [];
-  const slow = new Map<Entry, string>();
-  for (const job of jobs) {
-    const candidates = typeof job.entry.search === 'object' ? combinations(job.entry.search) : [];
-    const seconds = [{}, ...candidates].reduce(
-      (most: number, params) => Math.max(most, fitSeconds(job, job.rows, params)),
-      0,
-    );
-    if (seconds < SECONDS_TO_WARN) continue;
-    const length = seconds < 5400 ? `${Math.round(seconds / 60)} minutes` : `${Math.round(seconds / 3600)} hours`;
-    const remedy = job.entry.model.whenSlow ?? 'Train on fewer years or stations.';
-    slow.set(job.entry, `One fit of ${job.entry.label} on ${counted(job.rows, 'row')} may take ${length}. ${remedy}`);
-  }
-  return [...notes, ...forgoneNotes(jobs), ...slow.values()];
-}
-
-/** A sentence for each model whose `tune` chose the least or the greatest of its values. */
-export function edgeNotes(ended: readonly EndedJob[]): string[] {
-  const edges = new Map<string, Set<string>>();
-  for (const { job, outcome } of ended) {
-    const search = outcome.status === 'done' && job.entry.search !== 'default' ? outcome.search : undefined;
-    for (const name of search?.onEdge ?? [])
-      edges.set(
-        job.entry.label,
-        (edges.get(job.entry.label) ?? new Set<string>()).add(`${name} = ${search?.chosen[name]}`),
-      );
-  }
-  return [...edges].map(
-    ([label, values]) =>
-      `The search of ${label} ended on the edge of its grid (${listed([...values], 4)}). A better value may lie beyond it: widen "tune".`,
-  );
-}
-
 /** The rise in RMSE over all of a model's fits. A fit that does not use an instrument loses nothing by it. */
 function importanceOf(model: string, split: string, fits: readonly ShuffledErrors[]): Importance {
   const rows = sum(fits.map((fit) => fit.rows));
@@ -132,4 +105,28 @@ function importanceOf(model: string, split: string, fits: readonly ShuffledError
   const instruments = [...new Set(fits.flatMap((fit) => fit.shuffled.map(([name]) => name)))];
   const rises = instruments.map((instrument) => ({ instrument, rise: rmse(instrument) - rmse() }));
   return { model, split, rows, rises: rises.sort((a, b) => b.rise - a.rise) };
+}
+
+export function explanationRecords(ended: readonly EndedJob[]): NonNullable<RunRecord['explanations']> {
+  return ended.flatMap(({ place, outcome }) => {
+    if (outcome.status !== 'done' || !outcome.explanation) return [];
+    const { baseline, background, isExact } = outcome.explanation;
+    return { ...place, baseline, background, isExact };
+  });
+}
+
+export function shapleyRows(ended: readonly EndedJob[]): ShapleyRow[] {
+  return ended.flatMap(({ place, job, outcome }) => {
+    const { rows = [], inputs = [] } = (outcome.status === 'done' && outcome.explanation) || {};
+    return rows.flatMap(([station, date], row) =>
+      inputs.map(({ name, values, shapley }) => ({
+        ...place,
+        station,
+        date: isoDate(date, job.resolution),
+        input: name,
+        value: values[row],
+        shapley: shapley[row],
+      })),
+    );
+  });
 }

@@ -1,14 +1,31 @@
 import { unguarded } from '../common/csv.js';
+import { fault } from '../common/diagnostics/diagnostic.js';
 import { InputError, messageOf } from '../common/errors.js';
 import { LIMITS } from '../common/limits.js';
 import { dateOf, PLACEHOLDER_YEAR } from '../data/calendar.js';
 import type { Station } from '../data/dataset.js';
 import type { MetricRow } from '../evaluation/ranking.js';
+import { releasedCapabilities } from '../models/plugin.js';
 import type { FileSystem } from '../readers/file-system.js';
 import { eachRow } from '../readers/text/cells.js';
 import { decoded } from '../readers/text/decode.js';
-import { CLIMATE_VARIABLES, COEFFICIENT_COLUMNS, METRIC_COLUMNS, PREDICTION_COLUMNS } from './result-files.js';
-import { type CoefficientRow, RESULTS_FORMAT, RESULTS_VERSION, type RunRecord } from './run-record.js';
+import { PredictionCheck } from './prediction-check.js';
+import {
+  CLIMATE_VARIABLES,
+  COEFFICIENT_COLUMNS,
+  PREDICTION_COLUMNS,
+  SHAPLEY_COLUMNS,
+  scoreColumns,
+  textChecksum,
+} from './result-files.js';
+import {
+  type CoefficientRow,
+  RESULTS_FORMAT,
+  RESULTS_VERSION,
+  type RepeatRow,
+  type RunRecord,
+  type ShapleyRow,
+} from './run-record.js';
 
 /** A month's means; NaN for missing. */
 export type ClimateRow = { readonly station: string; readonly year: number; readonly month: number } & Readonly<
@@ -34,23 +51,29 @@ export interface Results {
   readonly coefficients: readonly CoefficientRow[];
   readonly stations: readonly Station[];
   readonly climate: readonly ClimateRow[];
-  /** Streams predictions.csv. The object is reused. */
+  /** Empty where the run had no `repeats`, or no `explain`. */
+  readonly repeats: readonly RepeatRow[];
+  readonly shapley: readonly ShapleyRow[];
+  /** Streams predictions.csv. The object is reused. It throws at the end if the file is not as it was written. */
   eachPrediction(visit: (prediction: Prediction) => void): Promise<void>;
 }
 
-const TEXT_COLUMNS: readonly string[] = ['model', 'split', 'fold', 'station', 'coefficient', 'name'];
-/** The first release did not write these. They come last in their files, and are read as empty where they are absent. */
-const LATER_COLUMNS: readonly string[] = ['mape', 'd', 'kge', 'u95', 'block_std_error'];
+const TEXT_COLUMNS: readonly string[] = ['model', 'split', 'fold', 'station', 'coefficient', 'name', 'date', 'input'];
+/** Every release wrote at least so many columns. Later ones come last in their files, and are read as empty where they are absent. */
+const FIRST_COLUMNS = { metrics: 13, coefficients: 7 } as const;
 const RECORD_LISTS = ['splits', 'models', 'fits', 'problems', 'quality', 'lostRows', 'importance', 'notes'] as const;
 
-function changed(path: string, fault: string): InputError {
-  return new InputError(`${path} ${fault}. Run the experiment into this folder again; its finished tasks are reused.`);
+function changed(file: string, what: string): InputError {
+  const text = `${file} ${what}. Run the experiment into this folder again; its finished tasks are reused.`;
+  return new InputError(fault('damaged-results', text, { place: { file } }));
 }
 
 export function readRunRecord(files: FileSystem, folder: string): RunRecord {
   const path = files.joinPath(folder, 'run.json');
   if (!files.exists(path))
-    throw new InputError(`${folder} is not a results folder: it has no run.json. Give the folder that a run wrote.`);
+    throw new InputError(
+      fault('not-results', `${folder} is not a results folder: it has no run.json. Give the folder that a run wrote.`),
+    );
   let record: RunRecord;
   try {
     record = JSON.parse(new TextDecoder().decode(files.readFile(path, LIMITS.wholeFileBytes)));
@@ -58,15 +81,24 @@ export function readRunRecord(files: FileSystem, folder: string): RunRecord {
     throw changed(path, `is damaged (${messageOf(error)})`);
   }
   if (record?.format !== RESULTS_FORMAT)
-    throw new InputError(`${path} was not written by heliobench. Give the folder that a run wrote.`);
+    throw new InputError(
+      fault('not-results', `${path} was not written by heliobench. Give the folder that a run wrote.`),
+    );
   if (record.version > RESULTS_VERSION) {
     throw new InputError(
-      `${path} has format version ${record.version}, and this heliobench reads up to ${RESULTS_VERSION}. Upgrade it.`,
+      fault(
+        'newer-format',
+        `${path} has format version ${record.version}, and this heliobench reads up to ${RESULTS_VERSION}. Upgrade it.`,
+      ),
     );
   }
   if (!record.experiment || !record.data || RECORD_LISTS.some((key) => !Array.isArray(record[key])))
     throw changed(path, 'lacks some of its keys');
-  return record;
+  const models = record.models.map((model) => ({
+    ...model,
+    capabilities: model.capabilities ?? releasedCapabilities(model),
+  }));
+  return { ...record, models };
 }
 
 async function eachCells(
@@ -74,13 +106,14 @@ async function eachCells(
   path: string,
   columns: readonly string[],
   visit: Parameters<typeof eachRow>[3],
+  fewest: number = columns.length,
 ): Promise<void> {
   if (!files.exists(path)) throw changed(path, 'is missing');
   let written = columns.length;
   await eachRow(decoded((await files.findFiles(path, '.'))[0]), ',', 1, (cells) => {
     if (cells.line === 1) {
       written = Math.min(columns.length, cells.count);
-      if (columns.some((name, at) => (at < written ? cells.text(at) !== name : !LATER_COLUMNS.includes(name))))
+      if (columns.some((name, at) => (at < written ? cells.text(at) !== name : at < fewest)))
         throw changed(path, 'has other columns than it was written with');
     }
     if (cells.line === 1 || (cells.count === 1 && cells.isBlank(0))) return;
@@ -94,18 +127,25 @@ async function readRows<Row>(
   path: string,
   columns: readonly string[],
   missing: null | undefined | number,
+  fewest?: number,
 ): Promise<Row[]> {
   const rows: Row[] = [];
-  await eachCells(files, path, columns, (cells) => {
-    const row: Record<string, unknown> = {};
-    columns.forEach((name, at) => {
-      const text = at < cells.count ? cells.text(at) : '';
-      row[name] = TEXT_COLUMNS.includes(name) ? unguarded(text) : text === '' ? missing : Number(text);
-      if (text !== '' && Number.isNaN(row[name]))
-        throw changed(path, `has "${text}" for a number on line ${cells.line}`);
-    });
-    rows.push(row as Row);
-  });
+  await eachCells(
+    files,
+    path,
+    columns,
+    (cells) => {
+      const row: Record<string, unknown> = {};
+      columns.forEach((name, at) => {
+        const text = at < cells.count ? cells.text(at) : '';
+        row[name] = TEXT_COLUMNS.includes(name) ? unguarded(text) : text === '' ? missing : Number(text);
+        if (text !== '' && Number.isNaN(row[name]))
+          throw changed(path, `has "${text}" for a number on line ${cells.line}`);
+      });
+      rows.push(row as Row);
+    },
+    fewest,
+  );
   return rows;
 }
 
@@ -145,23 +185,46 @@ function eachPrediction(files: FileSystem, path: string, visit: (prediction: Pre
 /** Reads what a run wrote. It never touches the data files, and loads no code. */
 export async function readResults(files: FileSystem, folder: string): Promise<Results> {
   const record = readRunRecord(files, folder);
-  const places = await readRows<Station & { station: string }>(
-    files,
-    files.joinPath(folder, 'stations.csv'),
-    ['station', 'name', 'latitude', 'longitude', 'altitude'],
-    undefined,
-  );
+  const { checksums = {} } = record;
+  const table = async <Row>(
+    name: string,
+    columns: readonly string[],
+    missing?: null | number,
+    fewest?: number,
+  ): Promise<Row[]> => {
+    const path = files.joinPath(folder, name);
+    const rows = await readRows<Row>(files, path, columns, missing, fewest);
+    if (
+      name in checksums &&
+      textChecksum(new TextDecoder().decode(files.readFile(path, LIMITS.wholeFileBytes))) !== checksums[name]
+    )
+      throw changed(path, 'has been cut or altered since the run');
+    return rows;
+  };
+  const places = await table<Station & { station: string }>('stations.csv', [
+    'station',
+    'name',
+    'latitude',
+    'longitude',
+    'altitude',
+  ]);
+  const metrics = await table<MetricRow>('metrics.csv', scoreColumns(record.scores), null, FIRST_COLUMNS.metrics);
   return {
     record,
-    metrics: await readRows(files, files.joinPath(folder, 'metrics.csv'), METRIC_COLUMNS, null),
-    coefficients: await readRows(files, files.joinPath(folder, 'coefficients.csv'), COEFFICIENT_COLUMNS, null),
+    metrics,
+    coefficients: await table('coefficients.csv', COEFFICIENT_COLUMNS, null, FIRST_COLUMNS.coefficients),
     stations: places.map(({ station, ...place }) => ({ ...place, id: station })),
-    climate: await readRows(
-      files,
-      files.joinPath(folder, 'climate.csv'),
-      ['station', 'year', 'month', ...CLIMATE_VARIABLES],
-      Number.NaN,
-    ),
-    eachPrediction: (visit) => eachPrediction(files, files.joinPath(folder, 'predictions.csv'), visit),
+    climate: await table('climate.csv', ['station', 'year', 'month', ...CLIMATE_VARIABLES], Number.NaN),
+    repeats: 'repeats.csv' in checksums ? await table('repeats.csv', scoreColumns(record.scores, 'repeat'), null) : [],
+    shapley: 'shapley.csv' in checksums ? await table('shapley.csv', SHAPLEY_COLUMNS, null) : [],
+    async eachPrediction(visit) {
+      const [path, check] = [files.joinPath(folder, 'predictions.csv'), new PredictionCheck(metrics)];
+      await eachPrediction(files, path, (row) => {
+        check.add(row);
+        visit(row);
+      });
+      const difference = check.difference(checksums['predictions.csv']);
+      if (difference) throw changed(path, `has been cut or altered since the run: ${difference}`);
+    },
   };
 }

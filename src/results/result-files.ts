@@ -1,15 +1,19 @@
-import { csvCell, csvLine, numberCells } from '../common/csv.js';
+import { type Cell, csvCell, csvLine, numberCells } from '../common/csv.js';
 import { isoDate } from '../data/calendar.js';
+import { checksum } from '../data/checksum.js';
 import type { Dataset } from '../data/dataset.js';
 import { variable } from '../data/derived.js';
 import { monthlyMeans } from '../data/monthly.js';
 import { pick } from '../data/rows.js';
-import { ALL_SCORE_NAMES } from '../evaluation/metrics.js';
-import type { MetricRow } from '../evaluation/ranking.js';
-import type { CoefficientRow } from './run-record.js';
+import { SCORES, type ScoreInfo } from '../evaluation/scores.js';
 import type { StationEstimates } from './station-estimates.js';
 
-export const METRIC_COLUMNS = ['model', 'split', 'station', 'n', ...ALL_SCORE_NAMES] as const;
+/** The columns of metrics.csv, or with `repeat` of repeats.csv. `added` are the scores of plugins. */
+export function scoreColumns(added: readonly ScoreInfo[] = [], ...repeat: 'repeat'[]): string[] {
+  return ['model', 'split', 'station', ...repeat, 'n', ...[...SCORES, ...added].map(({ id }) => id)];
+}
+
+export const SHAPLEY_COLUMNS = ['model', 'split', 'fold', 'station', 'date', 'input', 'value', 'shapley'] as const;
 export const COEFFICIENT_COLUMNS = [
   'model',
   'split',
@@ -33,14 +37,15 @@ export const CLIMATE_VARIABLES = [
 ] as const;
 export const PREDICTION_COLUMNS = ['model', 'split', 'fold', 'station', 'date', 'measured', 'estimated', 'h0'] as const;
 
-export function metricsCsv(rows: readonly MetricRow[]): string {
-  return [METRIC_COLUMNS, ...rows.map((row) => METRIC_COLUMNS.map((name) => row[name]))].map(csvLine).join('');
+export function tableCsv(columns: readonly string[], rows: readonly object[]): string {
+  return (
+    csvLine(columns) + rows.map((row) => csvLine(columns.map((name) => (row as Record<string, Cell>)[name]))).join('')
+  );
 }
 
-export function coefficientsCsv(rows: readonly CoefficientRow[]): string {
-  return [COEFFICIENT_COLUMNS, ...rows.map((row) => COEFFICIENT_COLUMNS.map((name) => row[name]))]
-    .map(csvLine)
-    .join('');
+/** Of a file's text, whatever its line ends: version control may change those. */
+export function textChecksum(text: string): number {
+  return checksum(new TextEncoder().encode(text.replaceAll('\r\n', '\n')));
 }
 
 /** The lines of predictions.csv for one station. What all models share in a row is put into words once. */

@@ -8,7 +8,10 @@ export interface ResultsFolder {
   taskFiles(fresh: boolean): TaskFiles;
   /** Adds to the draft of a file. */
   append(name: string, content: Content): void;
-  /** Puts the drafts in place, and removes the last report, which they outdate. The user's own files stay. */
+  /**
+   * Puts all the drafts in place, or none, and removes what they outdate: the last report, and with a new run.json the
+   * whole last run. The user's own files stay, and edited ones are kept under other names.
+   */
   publish(): void;
   close(): void;
 }

@@ -3,16 +3,22 @@ import type { Scope } from '../config/schema.js';
 import type { Resolution } from '../data/dataset.js';
 import type { FitPlace, Problem } from '../engine/problems.js';
 import type { SearchResult } from '../engine/search.js';
-import type { RankingScore } from '../evaluation/ranking.js';
+import type { Explanation } from '../engine/task.js';
+import type { ErrorSums } from '../evaluation/metrics.js';
+import type { MetricRow, RankingScore } from '../evaluation/ranking.js';
+import type { ScoreInfo } from '../evaluation/scores.js';
 import type { SplitKind } from '../evaluation/splits.js';
-import type { FittedModel, Params, Target } from '../models/model.js';
+import type { ProviderSwitches } from '../features/providers.js';
+import type { Capability, FittedModel, Params, PretrainingData, Target } from '../models/model.js';
 import type { Finding } from '../quality/finding.js';
 import type { Geometry } from '../solar/geometry.js';
+import type { DownloadRecord } from '../sources/downloader.js';
 
 export const RESULTS_FORMAT = 'heliobench-results';
 export const RESULTS_VERSION = 1;
 
-export interface ModelRecord {
+/** A provider's switch is true where the model uses its columns. */
+export interface ModelRecord extends ProviderSwitches {
   readonly label: string;
   /** The id in the registry, or `formula` for the user's own. */
   readonly id: string;
@@ -31,8 +37,18 @@ export interface ModelRecord {
   readonly measures: readonly string[];
   /** The set of `input_sets` that it ran with, and its label without that set. */
   readonly inputSet?: { readonly name: string; readonly base: string };
-  /** It also knows the same day at other stations. */
-  readonly neighbours?: boolean;
+  /** For older results, they are filled in on reading. */
+  readonly capabilities?: readonly Capability[];
+  /** `off` where `params` took the place of its default search. Absent where there is nothing to tune. */
+  readonly tuning?: 'default' | 'given' | 'off';
+  readonly givenParams?: Params;
+  /** Where giving the inputs changed the target: what it would have been. */
+  readonly defaultTarget?: Target;
+  /** For a model from outside: its program, or its file of estimates. */
+  readonly origin?: { readonly command?: readonly string[]; readonly file?: string; readonly sha256?: string };
+  readonly pretraining?: readonly PretrainingData[];
+  /** The stations whose test rows were among that data. */
+  readonly seenInPretraining?: readonly { readonly split: string; readonly stations: readonly string[] }[];
 }
 
 export interface SplitRecord {
@@ -61,6 +77,38 @@ export interface FitRecord extends FitPlace {
   readonly params?: Params;
   readonly search?: SearchResult;
   readonly details?: FittedModel['details'];
+  /** Its errors on its own training rows; on a seeded sample of 2,000 where it is no formula. */
+  readonly training?: ErrorSums;
+}
+
+/** One row of repeats.csv. */
+export interface RepeatRow extends MetricRow {
+  /** From 1. */
+  readonly repeat: number;
+}
+
+/** One row of shapley.csv. */
+export interface ShapleyRow extends FitPlace {
+  readonly date: string;
+  /** An input, or the name of a group of inputs that move together. */
+  readonly input: string;
+  readonly value: number | null;
+  /** In MJ/m²/day. */
+  readonly shapley: number;
+}
+
+/** One station's rows that any split trains or tests on, after quality control. */
+export interface StationSummary {
+  readonly station: string;
+  /** ISO dates of the first and the last row with radiation. */
+  readonly first: string;
+  readonly last: string;
+  /** The rows with usable radiation. */
+  readonly rows: number;
+  /** The radiation values that quality control removed. */
+  readonly setAside: number;
+  /** Radiation, and each measured variable that a model uses. `sd` is the sample standard deviation. */
+  readonly variables: Readonly<Record<string, Readonly<Record<'n' | 'mean' | 'sd' | 'min' | 'max', number>>>>;
 }
 
 /** Test rows with measured radiation that were not scored, because some model could not estimate them. */
@@ -93,6 +141,8 @@ export interface RunRecord {
     readonly geometry: Geometry;
     readonly qc: boolean;
     readonly seed: number;
+    readonly repeats?: number;
+    readonly explain?: boolean;
     readonly scope: Scope;
     readonly clip: boolean;
     readonly rank_by?: RankingScore;
@@ -101,13 +151,25 @@ export interface RunRecord {
   readonly versions: { readonly heliobench: string; readonly node: string };
   readonly data: {
     readonly files: readonly { readonly path: string; readonly sha256: string; readonly format: string }[];
+    readonly downloads?: readonly DownloadRecord[];
     readonly credits: readonly string[];
     /** No instrument measured it, and every output must say so. */
     readonly simulated: boolean;
   };
   readonly splits: readonly SplitRecord[];
   readonly models: readonly ModelRecord[];
-  readonly inputSets?: readonly { readonly name: string; readonly variables: readonly string[] }[];
+  readonly inputSets?: readonly {
+    readonly name: string;
+    readonly variables: readonly string[];
+    readonly exact?: boolean;
+  }[];
+  /** The scores that plugins added to metrics.csv. */
+  readonly scores?: readonly ScoreInfo[];
+  readonly summary?: readonly StationSummary[];
+  /** One for each fit that has rows in shapley.csv. */
+  readonly explanations?: readonly (FitPlace & Pick<Explanation, 'baseline' | 'background' | 'isExact'>)[];
+  /** By file name. They show whether a file was damaged after the run. */
+  readonly checksums?: Readonly<Record<string, number>>;
   readonly fits: readonly FitRecord[];
   readonly problems: readonly Problem[];
   readonly quality: readonly Finding[];

@@ -1,19 +1,30 @@
 import { pause } from '../common/pause.js';
 import type { StationRecord } from '../data/dataset.js';
+import { variable } from '../data/derived.js';
+import { pick } from '../data/rows.js';
 import type { PlacedJob } from '../engine/plan.js';
 import type { EndedJob, Problem } from '../engine/problems.js';
 import type { TaskStore } from '../engine/store.js';
-import { type ErrorSums, errorSums, mergeSums, potentialError, type Scores, scoresOf } from '../evaluation/metrics.js';
+import { Scorer, scoreRows } from '../evaluation/metrics.js';
 import { rowsIn, type Span } from '../evaluation/periods.js';
 import { ALL, type MetricRow } from '../evaluation/ranking.js';
+import type { Score, Scores } from '../evaluation/scores.js';
 import type { Split } from '../evaluation/splits.js';
-import type { LostRows } from './run-record.js';
-import { type SpanEstimates, type StationEstimates, stationEstimates, type TestedSpan } from './station-estimates.js';
+import { mean } from '../numeric/vector.js';
+import type { LostRows, RepeatRow } from './run-record.js';
+import {
+  estimatesOnRows,
+  type SpanEstimates,
+  type StationEstimates,
+  stationEstimates,
+  type TestedSpan,
+} from './station-estimates.js';
 
 export type TestedJob = PlacedJob & EndedJob;
 
 export interface SplitScores {
   readonly metrics: MetricRow[];
+  readonly repeats: RepeatRow[];
   readonly lostRows: LostRows[];
   readonly problems: Problem[];
 }
@@ -41,57 +52,12 @@ function rangesBySpan(jobs: readonly TestedJob[]): Map<Span, EstimateRange[]> {
   return ranges;
 }
 
-function estimatesIn(ranges: readonly EstimateRange[], store: TaskStore): Map<string, SpanEstimates> {
-  const estimates = new Map<string, SpanEstimates>();
-  for (const { ended, start, end } of ranges) {
-    const { outcome, place } = ended;
-    if (outcome.status !== 'done') continue;
-    estimates.set(place.model, {
-      values: store.estimates(outcome.key).subarray(start, end),
-      inputs: outcome.settings.inputs,
-    });
-  }
-  return estimates;
-}
+/** A station's test spans, each with the jobs that estimated it. */
+type StationSpans = (Omit<TestedSpan, 'estimates'> & { readonly ranges: readonly EstimateRange[] })[];
 
-/** One model's scores at each station, and the sums that give its scores over all of them. */
-type StationScores = Map<string, { readonly sums: ErrorSums; readonly scores: Scores }>;
-
-function stationScores(measured: Float64Array, estimates: Float64Array): { sums: ErrorSums; scores: Scores } {
-  const sums = errorSums(measured, estimates);
-  return { sums, scores: scoresOf(sums, potentialError(measured, estimates, sums.meanMeasured)) };
-}
-
-/** The scores over all stations. Willmott's d needs the mean of all of them, so their rows are visited once more. */
-async function overallScores(
-  complete: readonly (readonly [label: string, StationScores])[],
-  revisits: readonly (() => StationEstimates)[],
-): Promise<Map<string, Scores>> {
-  if (revisits.length === 1) return new Map(complete.map(([label, own]) => [label, [...own.values()][0].scores]));
-  const totals = complete.map(([label, own]) => ({
-    label,
-    sums: [...own.values()].map(({ sums }) => sums).reduce(mergeSums),
-    potential: 0,
-  }));
-  for (const revisit of totals.length > 0 ? revisits : []) {
-    await pause();
-    const { measured, estimates } = revisit();
-    for (const total of totals)
-      total.potential += potentialError(measured, estimates.get(total.label) as Float64Array, total.sums.meanMeasured);
-  }
-  return new Map(totals.map(({ label, sums, potential }) => [label, scoresOf(sums, potential)]));
-}
-
-/** Scores one split, station by station. `onStation` sees each station's scored rows, which are then let go. */
-export async function scoreSplit(
-  split: Split,
-  labels: readonly string[],
-  jobs: readonly TestedJob[],
-  store: TaskStore,
-  onStation: (scored: StationEstimates) => void,
-): Promise<SplitScores> {
+function spansByStation(split: Split, jobs: readonly TestedJob[]): StationSpans[] {
   const ranges = rangesBySpan(jobs);
-  const spansAt = new Map<StationRecord, (Omit<TestedSpan, 'estimates'> & { ranges: EstimateRange[] })[]>();
+  const spansAt = new Map<StationRecord, StationSpans>();
   for (const [at, { name: fold, test }] of [...split.folds, ...(split.pooledFolds ?? [])].entries()) {
     const isPooledFold = at >= split.folds.length;
     for (const span of test) {
@@ -100,39 +66,130 @@ export async function scoreSplit(
         spansAt.set(span.record, [...(spansAt.get(span.record) ?? []), { fold, span, isPooledFold, ranges: own }]);
     }
   }
-  const byModel = new Map(labels.map((label): [string, StationScores] => [label, new Map()]));
-  const lostRows: LostRows[] = [];
-  const problems: Problem[] = [];
-  const revisits: (() => StationEstimates)[] = [];
-  for (const [record, spans] of spansAt) {
-    await pause();
-    const station = record.station.id;
-    const ended = spans.flatMap((span) => span.ranges.map((range) => range.ended));
-    const labelsWith = (status: string): Set<string> =>
-      new Set(ended.filter(({ outcome }) => outcome.status === status).map(({ place }) => place.model));
-    const [done, failed] = [labelsWith('done'), labelsWith('failed')];
-    const visit = (): ReturnType<typeof stationEstimates> =>
-      stationEstimates(
-        spans.map(({ ranges: own, ...tested }) => ({ ...tested, estimates: estimatesIn(own, store) })),
-        labels.filter((label) => done.has(label) && !failed.has(label)),
-      );
-    const scored = visit();
-    for (const [model, reason] of scored.dropped) {
-      problems.push({ model, split: split.name, fold: spans[0].fold, station, kind: 'skipped', reason });
+  return [...spansAt.values()];
+}
+
+/** The spans with the estimates of one repeat. The first has no number. */
+function withEstimates(spans: StationSpans, store: TaskStore, repeat?: number): TestedSpan[] {
+  return spans.map(({ ranges, ...tested }) => {
+    const estimates = new Map<string, SpanEstimates>();
+    for (const { ended, start, end } of ranges) {
+      const { outcome, place } = ended;
+      if (outcome.status !== 'done' || ended.repeat !== repeat) continue;
+      estimates.set(place.model, {
+        values: store.estimates(outcome.key).subarray(start, end),
+        inputs: outcome.settings.inputs,
+      });
     }
-    if (scored.estimates.size === 0) continue;
-    revisits.push(visit);
-    for (const [label, estimates] of scored.estimates)
-      byModel.get(label)?.set(station, stationScores(scored.measured, estimates));
-    if (scored.lost.lost > 0) lostRows.push({ split: split.name, station, scored: scored.rows.length, ...scored.lost });
-    for (const part of scored.byFolds) onStation(part);
-  }
-  const complete = [...byModel].filter(([, stations]) => stations.size > 0 && stations.size === revisits.length);
-  const overall = await overallScores(complete, revisits);
-  const metrics = [...byModel].flatMap(([model, stations]) => {
-    const row = (station: string, scores: Scores): MetricRow => ({ model, split: split.name, station, ...scores });
-    const all = overall.get(model);
-    return [...[...stations].map(([station, { scores }]) => row(station, scores)), ...(all ? [row(ALL, all)] : [])];
+    return { ...tested, estimates };
   });
-  return { metrics, lostRows, problems };
+}
+
+/** The models that have estimates at a station, and failed in none of its folds. */
+function labelsToScore(spans: StationSpans, labels: readonly string[]): string[] {
+  const ended = spans.flatMap(({ ranges }) => ranges.map((range) => range.ended)).filter(({ repeat }) => !repeat);
+  const [done, failed] = ['done', 'failed'].map(
+    (status) => new Set(ended.filter(({ outcome }) => outcome.status === status).map(({ place }) => place.model)),
+  );
+  return labels.filter((label) => done.has(label) && !failed.has(label));
+}
+
+/** One model with one seed, and its scores at each station. */
+interface Series {
+  readonly model: string;
+  readonly repeat?: number;
+  readonly stations: Map<string, Scores>;
+}
+
+/** The rows on which a station is scored. */
+interface ScoredStation {
+  readonly spans: StationSpans;
+  readonly rows: Int32Array;
+}
+
+export interface Scoring {
+  readonly labels: readonly string[];
+  readonly store: TaskStore;
+  /** The scores of plugins. */
+  readonly added?: readonly Score[];
+  /** Sees each station's scored rows, which are then let go. */
+  onStation(scored: StationEstimates): void | Promise<void>;
+}
+
+/** Adds the scores over all stations. Willmott's d needs the mean of all of them, so their rows are visited once more. */
+async function addOverallScores(
+  series: readonly Series[],
+  stations: readonly ScoredStation[],
+  { store, added }: Scoring,
+): Promise<void> {
+  const complete = series.filter((one) => one.stations.size > 0 && one.stations.size === stations.length);
+  if (stations.length === 1) for (const one of complete) one.stations.set(ALL, [...one.stations.values()][0]);
+  if (stations.length === 1 || complete.length === 0) return;
+  const measuredAt = ({ spans, rows }: ScoredStation): Float64Array =>
+    pick(variable(spans[0].span.record, 'radiation'), rows);
+  let [count, overallMean] = [0, 0];
+  for (const station of stations) {
+    count += station.rows.length;
+    overallMean += ((mean(measuredAt(station)) - overallMean) * station.rows.length) / count;
+  }
+  const scorers = complete.map(() => new Scorer(overallMean, added));
+  for (const station of stations) {
+    await pause();
+    const [measured, spans] = [measuredAt(station), new Map<number | undefined, TestedSpan[]>()];
+    for (const [at, { model, repeat }] of complete.entries()) {
+      const own = spans.get(repeat) ?? withEstimates(station.spans, store, repeat);
+      spans.set(repeat, own);
+      scorers[at].add(measured, estimatesOnRows(own, model, station.rows));
+    }
+  }
+  for (const [at, one] of complete.entries()) one.stations.set(ALL, scorers[at].scores());
+}
+
+function seriesOf(labels: readonly string[], jobs: readonly TestedJob[]): Series[] {
+  const repeats = new Map<string, Set<number | undefined>>(labels.map((label) => [label, new Set([undefined])]));
+  for (const { place, repeat } of jobs) repeats.get(place.model)?.add(repeat);
+  return [...repeats].flatMap(([model, own]) => [...own].map((repeat) => ({ model, repeat, stations: new Map() })));
+}
+
+/** Scores one split, station by station. Further repeats are scored on the rows of the first. */
+export async function scoreSplit(split: Split, jobs: readonly TestedJob[], scoring: Scoring): Promise<SplitScores> {
+  const { labels, store, added } = scoring;
+  const series = seriesOf(labels, jobs);
+  const [lostRows, problems, stations]: [LostRows[], Problem[], ScoredStation[]] = [[], [], []];
+  for (const spans of spansByStation(split, jobs)) {
+    await pause();
+    const scored = stationEstimates(withEstimates(spans, store), labelsToScore(spans, labels));
+    const [{ rows, measured, lost }, station] = [scored, scored.record.station.id];
+    for (const [model, reason] of scored.dropped)
+      problems.push({
+        model,
+        split: split.name,
+        fold: spans[0].fold,
+        station,
+        kind: 'skipped',
+        code: 'no-common-rows',
+        reason,
+      });
+    if (scored.estimates.size === 0) continue;
+    stations.push({ spans, rows });
+    for (const { model, repeat, stations: scores } of series) {
+      const first = scored.estimates.get(model);
+      const estimates = first && repeat ? estimatesOnRows(withEstimates(spans, store, repeat), model, rows) : first;
+      if (estimates && !estimates.includes(Number.NaN)) scores.set(station, scoreRows(measured, estimates, added));
+    }
+    if (lost.lost > 0) lostRows.push({ split: split.name, station, scored: rows.length, ...lost });
+    for (const part of scored.byFolds) await scoring.onStation(part);
+  }
+  await addOverallScores(series, stations, scoring);
+  const rowsOf = ({ model, stations: scores }: Series): MetricRow[] =>
+    [...scores].map(([station, own]) => ({ model, split: split.name, station, ...own }));
+  const repeated = new Set(series.flatMap(({ model, repeat }) => (repeat ? [model] : [])));
+  return {
+    metrics: series.filter(({ repeat }) => !repeat).flatMap(rowsOf),
+    repeats: series
+      .filter(({ model }) => repeated.has(model))
+      .flatMap((one) => rowsOf(one).map((row) => ({ ...row, repeat: one.repeat ?? 1 }))),
+    lostRows,
+    problems,
+  };
 }

@@ -1,8 +1,8 @@
 import { missingColumn, type StationRecord } from '../data/dataset.js';
 import { madeFrom, variable } from '../data/derived.js';
 import { completeRows, pick } from '../data/rows.js';
-import { isNearby } from '../data/variables.js';
 import { rowsIn, type Span } from '../evaluation/periods.js';
+import { isComputed } from '../features/providers.js';
 import { variablesIn } from '../models/inputs.js';
 import { indicesWhere } from '../numeric/random.js';
 import type { LostRows } from './run-record.js';
@@ -40,7 +40,7 @@ export interface StationEstimates {
 }
 
 function missingInputs(record: StationRecord, inputs: readonly string[], row: number): string[] {
-  const isMissing = (name: string): boolean => !isNearby(name) && Number.isNaN(variable(record, name)[row]);
+  const isMissing = (name: string): boolean => !isComputed(name) && Number.isNaN(variable(record, name)[row]);
   const names = variablesIn(inputs)
     .filter(isMissing)
     .flatMap((name) => (record.columns.has(name) ? [name] : madeFrom(name).filter(isMissing)));
@@ -68,6 +68,16 @@ function causesOf(
   return [...causes]
     .map(([input, { rows, models }]) => ({ input, rows: rows.size, models: [...models] }))
     .sort((a, b) => b.rows - a.rows);
+}
+
+/** One model's estimates on some rows of a station, from the folds that hold them; NaN where it has none. */
+export function estimatesOnRows(spans: readonly TestedSpan[], label: string, rows: Int32Array): Float64Array {
+  const all = missingColumn(spans[0].span.record.dates.length);
+  for (const { span, estimates } of spans) {
+    const values = estimates.get(label)?.values;
+    if (values) for (const [at, row] of rowsIn(span).entries()) all[row] = values[at];
+  }
+  return pick(all, rows);
 }
 
 /**

@@ -1,4 +1,6 @@
 import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
+import { fault, retold } from '../common/diagnostics/diagnostic.js';
+import { say, worded } from '../common/diagnostics/phrase.js';
 import { InputError, messageOf } from '../common/errors.js';
 import { LIMITS } from '../common/limits.js';
 import { KeyError, type KeyPath } from '../config/key-error.js';
@@ -19,14 +21,47 @@ const NAME_KEYS: readonly unknown[] = [
   'test_stations',
 ];
 
-export function isExperimentFile(path: string): boolean {
-  return /\.(ya?ml|json)$/i.test(path);
+/** Keys that an experiment may have at its top, and station data does not. */
+const EXPERIMENT_KEYS: readonly string[] = ['$schema', 'models', 'split', 'input_sets', 'plugins'];
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+function holdsExperiment(text: string): boolean {
+  try {
+    const value: unknown = JSON.parse(text);
+    if (!isRecord(value)) return false;
+    const { data } = value;
+    return (
+      EXPERIMENT_KEYS.some((key) => key in value) ||
+      (isRecord(data) && ['files', 'file', 'rows', 'fetch'].some((key) => key in data))
+    );
+  } catch {
+    // YAML, or JSON with a slip that the reader of experiments will point out.
+    return /(^|[{,\s"])data"?\s*:/.test(text) && /(^|[{,\s"])(files|fetch)"?\s*:/.test(text);
+  }
+}
+
+/** YAML is always an experiment. JSON and text may be station data too, so their content decides. */
+export async function isExperimentFile(files: FileSystem, path: string): Promise<boolean> {
+  if (/\.ya?ml$/i.test(path)) return true;
+  if (!/\.(json|txt)$/i.test(path)) return false;
+  try {
+    return holdsExperiment(await decodeText(files.readFile(path, LIMITS.experimentBytes), path));
+  } catch (error) {
+    // It is too large for an experiment, or it is a glob. The reader of data tells of any other fault.
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }
 
 function checked(value: unknown): Experiment {
   const version = (value as Experiment | null)?.version;
   if (typeof version === 'number' && version > EXPERIMENT_VERSION) {
-    throw new KeyError(['version'], `this heliobench reads up to version ${EXPERIMENT_VERSION}. Upgrade it.`);
+    throw new KeyError(
+      ['version'],
+      fault('newer-format', `this heliobench reads up to version ${EXPERIMENT_VERSION}. Upgrade it.`),
+    );
   }
   return validated(experimentSchema, value);
 }
@@ -64,20 +99,31 @@ async function readExperiment(
   const text = (await decodeText(files.readFile(path, LIMITS.experimentBytes), path)).replaceAll('\u00a0', ' ');
   const lines = new LineCounter();
   const document = parseDocument(text, { lineCounter: lines, prettyErrors: false, merge: true });
-  const [fault] = document.errors;
-  if (fault) {
+  const [slip] = document.errors;
+  if (slip) {
     const remedy =
-      fault.code === 'TAB_AS_INDENT' ? 'Indent with spaces.' : 'Check the indentation, quotes and brackets.';
-    throw new InputError(`${path}, line ${lines.linePos(fault.pos[0]).line}: ${fault.message}. ${remedy}`);
+      slip.code === 'TAB_AS_INDENT' ? 'Indent with spaces.' : 'Check the indentation, quotes and brackets.';
+    const { line } = lines.linePos(slip.pos[0]);
+    throw new InputError(
+      fault('bad-yaml', `${path}, line ${line}: ${slip.message}. ${remedy}`, { place: { file: path, line } }),
+    );
   }
   if (!isMap(document.contents)) {
-    throw new InputError(`${path} holds no experiment. "heliobench init <data files>" prints one to start from.`);
+    throw new InputError(
+      fault('no-experiment', `${path} holds no experiment. "heliobench init <data files>" prints one to start from.`, {
+        place: { file: path },
+      }),
+    );
   }
   try {
     keepNames(document);
     return { value: document.toJS(), lineOf: (key) => lineOf(document, lines, key) };
   } catch (error) {
-    throw new InputError(`${path} cannot be read: ${messageOf(error)}. Write its values out plainly.`);
+    throw new InputError(
+      fault('bad-yaml', `${path} cannot be read: ${messageOf(error)}. Write its values out plainly.`, {
+        place: { file: path },
+      }),
+    );
   }
 }
 
@@ -95,8 +141,9 @@ export async function withExperiment<Result>(
   try {
     return await work({ name: stemOf(source), ...checked(file.value) }, files.folderOf(source));
   } catch (error) {
-    throw error instanceof KeyError
-      ? new InputError(`${source}, line ${file.lineOf(error.path)}: ${error.message}`)
-      : error;
+    if (!(error instanceof KeyError)) throw error;
+    const line = file.lineOf(error.path);
+    const placed = retold(error.diagnostic, say`${source}, line ${line}: ${error.diagnostic}`, { file: source, line });
+    throw new InputError({ ...placed, message: worded(placed, 'experiment') });
   }
 }

@@ -1,43 +1,56 @@
 import { csvLine } from '../common/csv.js';
+import { type Diagnostic, info, notifier } from '../common/diagnostics/diagnostic.js';
 import { VERSION } from '../common/version.js';
-import { listed, suggest } from '../common/wording.js';
-import { atKey, KeyError } from '../config/key-error.js';
-import { EXPERIMENT_VERSION, type Experiment, type SplitEntry } from '../config/schema.js';
-import { splitSpecs } from '../config/split-specs.js';
-import { describeYears, hasNoYear, PLACEHOLDER_YEAR } from '../data/calendar.js';
-import { makePlan, type Plan } from '../engine/plan.js';
-import { cautionsOf, type EndedJob, problemsOf } from '../engine/problems.js';
+import { listed } from '../common/wording.js';
+import { type Experiment, experimentSchema } from '../config/schema.js';
+import { validated } from '../config/validate.js';
+import { cautionNotes, problemsOf } from '../engine/problems.js';
 import { TaskStore } from '../engine/store.js';
-import type { Toolbox } from '../engine/toolbox.js';
-import { completeSplit, unseenSeasonNotes } from '../evaluation/default-split.js';
 import { type MetricRow, type Ranking, type RankingScore, rankModels } from '../evaluation/ranking.js';
-import { makeSplit, type Split, type SplitSpec } from '../evaluation/splits.js';
+import { meanOverRepeats } from '../evaluation/repeats.js';
+import { scoreInfo } from '../evaluation/scores.js';
+import { measuredBehind } from '../models/inputs.js';
 import { CHUNK_BYTES } from '../readers/source.js';
+import { dataSummary } from '../results/data-summary.js';
 import {
   coefficientRows,
-  edgeNotes,
+  explanationRecords,
   fitRecords,
   importances,
-  jobNotes,
   modelRecord,
+  shapleyRows,
 } from '../results/describe-fits.js';
+import { edgeNotes, missingModelNotes, planNotes } from '../results/fit-notes.js';
+import { stationChecksum } from '../results/prediction-check.js';
 import { predictionRows, type TestPrediction } from '../results/prediction-rows.js';
 import {
+  COEFFICIENT_COLUMNS,
   climateCsv,
-  coefficientsCsv,
-  metricsCsv,
   PREDICTION_COLUMNS,
   predictionLines,
+  SHAPLEY_COLUMNS,
+  scoreColumns,
+  tableCsv,
+  textChecksum,
 } from '../results/result-files.js';
 import type { ResultsFolder } from '../results/results-folder.js';
-import { type CoefficientRow, RESULTS_FORMAT, RESULTS_VERSION, type RunRecord } from '../results/run-record.js';
-import { type SplitScores, scoreSplit } from '../results/scoring.js';
+import {
+  type CoefficientRow,
+  RESULTS_FORMAT,
+  RESULTS_VERSION,
+  type RepeatRow,
+  type RunRecord,
+  type ShapleyRow,
+} from '../results/run-record.js';
+import { type SplitScores, scoreSplit, type TestedJob } from '../results/scoring.js';
 import { stationsCsv } from '../writers/tidy.js';
+import { type Design, design } from './design.js';
 import { withExperiment } from './experiment-file.js';
 import type { Platform, RemoteOptions } from './platform.js';
-import { measuredYears, type Prepared, prepare } from './prepare.js';
 import { writeReport } from './report.js';
 import { reportProblems, runnerFor, type WorkOptions } from './work-options.js';
+
+export { suitableModels } from './design.js';
 
 export interface RunOptions extends WorkOptions, RemoteOptions {
   /** The results folder, or a function that makes it from the experiment's name. Without it nothing is written. */
@@ -52,6 +65,10 @@ export interface RunOptions extends WorkOptions, RemoteOptions {
   readonly docx?: boolean;
   /** The score that ranks the models, in place of the experiment's `rank_by`. */
   readonly rankBy?: RankingScore;
+  /** These take the place of the experiment's keys. */
+  readonly seed?: number;
+  readonly repeats?: number;
+  readonly explain?: boolean;
   /** Forgets the finished tasks in the folder. */
   readonly fresh?: boolean;
   /** Also returns the rows of predictions.csv. They take much memory on a large network. */
@@ -63,6 +80,10 @@ export interface RunResult {
   readonly rankings: readonly Ranking[];
   /** The rows of metrics.csv. */
   readonly metrics: readonly MetricRow[];
+  /** The rows of repeats.csv, with `repeats`. The rankings then hold the means over the repeats. */
+  readonly repeats?: readonly RepeatRow[];
+  /** The rows of shapley.csv, with `explain`. */
+  readonly shapley?: readonly ShapleyRow[];
   /** The rows of coefficients.csv. */
   readonly coefficients: readonly CoefficientRow[];
   /** The rows of predictions.csv, where the option `predictions` asks for them. */
@@ -73,200 +94,187 @@ export interface RunResult {
   readonly out?: string;
 }
 
-interface Design extends Prepared {
-  readonly platform: Platform;
-  readonly resolved: RunRecord['experiment'] & Experiment;
-  readonly splits: readonly Split[];
-  readonly plan: Plan;
-  /** Hashed before the fits, during which a file may be changed or moved. */
-  readonly files: RunRecord['data']['files'];
-  readonly notes: readonly string[];
+function unversionedNotes({ plan, toolbox }: Design): Diagnostic[] {
+  const models = [...new Set(plan.entries.map(({ spec }) => spec.id))].filter((id) => toolbox.unversioned?.has(id));
+  const text = `Stored results of ${listed(models)} are never reused, because the plugin states no "version".`;
+  return models.length > 0 ? [info('plugin-without-version', text, { values: { models } })] : [];
 }
 
-const SPLITS_OF_TWELVE_MEANS: SplitEntry[] = [{ kind: 'leave-one-month-out' }, { kind: 'in-sample' }];
-
-function splitEntry({ train, test, years, train_stations, test_stations, ...rest }: SplitSpec): SplitEntry {
-  const [trained, tested, all] = [train, test, years].map((some) =>
-    some && some[0] !== PLACEHOLDER_YEAR ? describeYears(some) : undefined,
-  );
-  const [here, there] = [train_stations, test_stations].map((ids) => ids && [...ids]);
-  return { ...rest, train: trained, test: tested, years: all, train_stations: here, test_stations: there };
-}
-
-function unversionedNotes({ entries }: Plan, { unversioned }: Toolbox, { out }: RunOptions): string[] {
-  const ids = [...new Set(entries.map(({ spec }) => spec.id))].filter((id) => unversioned?.has(id));
-  return ids.length > 0 && out !== undefined
-    ? [`Stored results of ${listed(ids)} are never reused, because the plugin states no "version".`]
-    : [];
-}
-
-async function design(
-  platform: Platform,
-  experiment: Experiment,
-  name: string,
-  folder: string,
-  options: RunOptions,
-): Promise<Design> {
-  const given = splitSpecs(experiment);
-  const prepared = await prepare(platform, experiment, folder, options.dataDir);
-  const { dataset, entries, loaded } = prepared;
-  const ids = dataset.map(({ station }) => station.id);
-  const shown = String(experiment.report?.station ?? ids[0]);
-  if (!ids.includes(shown))
-    throw new KeyError(['report', 'station'], `the data has no station "${shown}". ${suggest(shown, ids)}`);
-  const years = measuredYears(prepared);
-  const { seed = 1, qc = true, scope = 'station', clip = true, geometry = 'cooper', report = {} } = experiment;
-  const isUnsplit = Object.values(experiment.split ?? {}).every((value) => value === undefined);
-  const hasNoYears = dataset.every(({ dates }) => dates.every(hasNoYear));
-  const placed = isUnsplit && hasNoYears ? splitSpecs({ ...experiment, split: SPLITS_OF_TWELVE_MEANS }) : given;
-  const chosen = placed.map(({ spec, path }) =>
-    atKey(path, () => {
-      const completed = completeSplit(spec, dataset, years);
-      return { ...completed, split: makeSplit(completed.spec, dataset, years, seed) };
-    }),
-  );
-  const splits = chosen.map(({ split }) => split);
-  const plan = makePlan(dataset, entries, splits, { seed, everyModel: !experiment.models });
-  const resolved: Design['resolved'] = {
-    ...experiment,
-    ...{
-      version: EXPERIMENT_VERSION,
-      name,
-      resolution: dataset[0].resolution,
-      geometry,
-      qc,
-      seed,
-      scope,
-      clip,
-      rank_by: options.rankBy ?? experiment.rank_by ?? report.rank_by,
-      report,
-    },
-    data: { ...experiment.data, rows: undefined },
-    split: chosen.map(({ spec }) => splitEntry(spec)),
-  };
-  const notes = [
-    ...loaded.notes,
-    ...chosen.flatMap((one) => one.notes),
-    ...splits.flatMap(unseenSeasonNotes),
-    ...plan.notes,
-    ...unversionedNotes(plan, prepared.toolbox, options),
-    ...jobNotes(plan.jobs.map(({ job }) => job)),
-  ];
+/** Hashed before the fits, during which a file may be changed or moved. */
+function dataRecord(platform: Platform, { loaded }: Design): RunRecord['data'] {
   const files = loaded.files.map(({ source, format }) => ({
     path: source.name,
     sha256: platform.hash(source.chunks(new Uint8Array(CHUNK_BYTES))),
     format,
   }));
-  return { ...prepared, platform, resolved, splits, plan, files, notes };
+  return { files, credits: loaded.credits, simulated: loaded.simulated };
 }
 
+interface Scored extends SplitScores {
+  readonly predictions: TestPrediction[];
+  /** Of predictions.csv. */
+  readonly checksum: number;
+}
+
+/** Scores every split, and writes predictions.csv on the way. */
+async function score(
+  { plan, splits, toolbox }: Design,
+  ended: readonly TestedJob[],
+  store: TaskStore,
+  options: RunOptions,
+  folder?: ResultsFolder,
+): Promise<Scored> {
+  folder?.append('predictions.csv', csvLine(PREDICTION_COLUMNS));
+  const labels = plan.entries.map(({ label }) => label);
+  const [scores, predictions]: [SplitScores[], TestPrediction[][]] = [[], []];
+  let checksum = 0;
+  for (const split of splits) {
+    const own = ended.filter(({ place }) => place.split === split.name);
+    const scored = await scoreSplit(split, own, {
+      ...{ labels, store, added: toolbox.scores },
+      onStation(station) {
+        options.signal?.throwIfAborted();
+        checksum += stationChecksum(station);
+        folder?.append('predictions.csv', predictionLines(split.name, station));
+        if (options.predictions) predictions.push(predictionRows(split.name, station));
+      },
+    });
+    scores.push(scored);
+  }
+  return {
+    metrics: scores.flatMap(({ metrics }) => metrics),
+    repeats: scores.flatMap(({ repeats }) => repeats),
+    lostRows: scores.flatMap(({ lostRows }) => lostRows),
+    problems: scores.flatMap(({ problems }) => problems),
+    predictions: predictions.flat(),
+    checksum,
+  };
+}
+
+/** What run.json tells of the design and the fits. `firsts` are the jobs without their further repeats. */
 function recordOf(
-  { platform, resolved, loaded, splits, plan, files, findings, notes, inputSets }: Design,
-  ended: readonly EndedJob[],
-  scores: readonly SplitScores[],
-): Omit<RunRecord, 'tasks' | 'seconds'> {
-  const jobs = plan.jobs.map(({ job }) => job);
+  { experiment, loaded, splits, plan, findings, inputSets, toolbox }: Design,
+  firsts: readonly TestedJob[],
+): Omit<RunRecord, 'versions' | 'data' | 'problems' | 'lostRows' | 'notes' | 'tasks' | 'seconds'> {
+  const jobs = firsts.map(({ job }) => job);
+  const models = plan.entries.map((entry) => modelRecord(entry, jobs, firsts));
   return {
     format: RESULTS_FORMAT,
     version: RESULTS_VERSION,
-    experiment: resolved,
-    versions: { heliobench: VERSION, node: platform.runtime },
-    data: { files, credits: loaded.credits, simulated: loaded.simulated },
+    experiment,
     splits: splits.map(({ name, kind, description, acrossStations, folds }) => ({
       ...{ name, kind, description, acrossStations },
       folds: folds.map((fold) => fold.name),
     })),
-    models: plan.entries.map((entry) => modelRecord(entry, jobs)),
-    inputSets: inputSets.length > 0 ? inputSets.map(({ name, variables }) => ({ name, variables })) : undefined,
-    fits: fitRecords(ended),
-    problems: [...plan.problems, ...problemsOf(ended), ...scores.flatMap(({ problems }) => problems)],
+    models,
+    inputSets:
+      inputSets.length > 0 ? inputSets.map(({ name, variables, exact }) => ({ name, variables, exact })) : undefined,
+    scores: toolbox.scores?.length ? toolbox.scores.map(scoreInfo) : undefined,
+    summary: dataSummary(splits, measuredBehind(models.flatMap(({ inputs }) => inputs)), loaded.dataset, findings),
+    fits: fitRecords(firsts),
     quality: findings,
-    lostRows: scores.flatMap(({ lostRows }) => lostRows),
-    importance: importances(ended),
-    notes: [...notes, ...edgeNotes(ended)],
-    cautions: cautionsOf(ended),
+    importance: importances(firsts),
+    explanations: experiment.explain ? explanationRecords(firsts) : undefined,
+    cautions: cautionNotes(firsts).map(({ message }) => message),
   };
 }
 
+/** Drafts the files beside predictions.csv and run.json, and returns their checksums. */
+function draftTables(
+  folder: ResultsFolder,
+  { dataset, toolbox }: Design,
+  result: Omit<RunResult, 'record'>,
+): Record<string, number> {
+  const { metrics, coefficients, repeats, shapley } = result;
+  const texts = {
+    'metrics.csv': tableCsv(scoreColumns(toolbox.scores), metrics),
+    'coefficients.csv': tableCsv(COEFFICIENT_COLUMNS, coefficients),
+    'stations.csv': stationsCsv(dataset.map(({ station }) => station)),
+    'climate.csv': [...climateCsv(dataset)].join(''),
+    ...(repeats && { 'repeats.csv': tableCsv(scoreColumns(toolbox.scores, 'repeat'), repeats) }),
+    ...(shapley && { 'shapley.csv': tableCsv(SHAPLEY_COLUMNS, shapley) }),
+  };
+  for (const [name, text] of Object.entries(texts)) folder.append(name, text);
+  return Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, textChecksum(text)]));
+}
+
 async function carryOut(
+  platform: Platform,
   planned: Design,
   options: RunOptions,
   start: number,
   folder?: ResultsFolder,
 ): Promise<RunResult> {
-  const { platform, plan, splits, toolbox } = planned;
+  const { plan, splits, toolbox, experiment } = planned;
+  const notify = notifier(options.onNote);
+  const before = [...planned.notes, ...planNotes(plan), ...(folder ? unversionedNotes(planned) : [])];
+  before.forEach(notify);
+  const data = dataRecord(platform, planned);
   const store = new TaskStore(folder?.taskFiles(options.fresh ?? false));
-  const jobs = plan.jobs.map(({ job }) => job);
-  const runner = runnerFor(platform, jobs, toolbox, store, options);
+  const runner = runnerFor(
+    platform,
+    plan.jobs.map(({ job }) => job),
+    toolbox,
+    store,
+    options,
+  );
   const ended = await runner.runPlaced(plan.jobs).finally(() => runner.close());
+  const firsts = ended.filter(({ repeat }) => !repeat);
+  const after = edgeNotes(firsts);
+  after.forEach(notify);
 
-  folder?.append('predictions.csv', csvLine(PREDICTION_COLUMNS));
-  const labels = plan.entries.map(({ label }) => label);
-  const scores: SplitScores[] = [];
-  const predictions: TestPrediction[][] = [];
-  for (const split of splits) {
-    const own = ended.filter(({ place }) => place.split === split.name);
-    const scored = await scoreSplit(split, labels, own, store, (station) => {
-      options.signal?.throwIfAborted();
-      folder?.append('predictions.csv', predictionLines(split.name, station));
-      if (options.predictions) predictions.push(predictionRows(split.name, station));
-    });
-    scores.push(scored);
-  }
-  const metrics = scores.flatMap((own) => own.metrics);
-  const seconds = (performance.now() - start) / 1000;
-  return {
-    rankings: splits.map(({ name }) => rankModels(metrics, name, planned.resolved.rank_by)),
-    metrics,
-    coefficients: coefficientRows(ended),
-    predictions: options.predictions ? predictions.flat() : undefined,
-    record: { ...recordOf(planned, ended, scores), tasks: runner.tasks, seconds },
+  const scored = await score(planned, ended, store, options, folder);
+  const means = meanOverRepeats(scored.metrics, scored.repeats);
+  const tables = {
+    rankings: splits.map(({ name }) => rankModels(means, name, experiment.rank_by, toolbox.scores)),
+    metrics: scored.metrics,
+    repeats: experiment.repeats ? scored.repeats : undefined,
+    shapley: experiment.explain ? shapleyRows(firsts) : undefined,
+    coefficients: coefficientRows(firsts),
+    predictions: options.predictions ? scored.predictions : undefined,
     out: folder?.path,
   };
+  const record: RunRecord = {
+    ...recordOf(planned, firsts),
+    versions: { heliobench: VERSION, node: platform.runtime },
+    data,
+    problems: [...plan.problems, ...problemsOf(ended), ...scored.problems],
+    lostRows: scored.lostRows,
+    notes: [...before, ...after].map(({ message }) => message),
+    checksums: folder && { ...draftTables(folder, planned, tables), 'predictions.csv': scored.checksum },
+    tasks: runner.tasks,
+    seconds: (performance.now() - start) / 1000,
+  };
+  folder?.append('run.json', `${JSON.stringify(record, undefined, 1)}\n`);
+  folder?.publish();
+  return { ...tables, record };
 }
 
-async function publish(
-  folder: ResultsFolder,
-  { platform, dataset }: Design,
-  result: RunResult,
-  options: RunOptions,
-): Promise<void> {
-  folder.append('metrics.csv', metricsCsv(result.metrics));
-  folder.append('coefficients.csv', coefficientsCsv(result.coefficients));
-  folder.append('stations.csv', stationsCsv(dataset.map(({ station }) => station)));
-  folder.append('climate.csv', climateCsv(dataset));
-  folder.append('run.json', `${JSON.stringify(result.record, undefined, 1)}\n`);
-  folder.publish();
-  if (options.report === false) return;
-  await writeReport(platform, folder, { png: options.png, docx: options.docx });
+/** The experiment with the options that take the place of its keys. */
+function overridden(experiment: Experiment, { seed, repeats, explain, rankBy }: RunOptions): Experiment {
+  const given = Object.entries({ seed, repeats, explain, rank_by: rankBy }).filter(([, value]) => value !== undefined);
+  const { data: _, ...checked } = validated(experimentSchema, { data: {}, ...Object.fromEntries(given) });
+  return { ...experiment, ...checked };
 }
 
 /** Runs an experiment, given as the path of its file or as the same keys in an object. */
 export function run(platform: Platform, source: string | Experiment, options: RunOptions = {}): Promise<RunResult> {
-  const start = performance.now();
+  const [start, notify] = [performance.now(), notifier(options.onNote)];
   return withExperiment(platform, source, async (experiment, baseDir) => {
-    const name = String(experiment.name ?? 'experiment');
-    const out = typeof options.out === 'function' ? options.out(name) : options.out;
+    const out = typeof options.out === 'function' ? options.out(String(experiment.name ?? 'experiment')) : options.out;
     if (out !== undefined) platform.checkResultsFolder(out);
-    const planned = await design(platform, experiment, name, baseDir, options);
-    for (const note of planned.notes) options.onNote?.(note);
-    const folder = out === undefined ? undefined : platform.openResultsFolder(out);
+    const planned = await design(platform, overridden(experiment, options), baseDir, options.dataDir);
+    const folder = out === undefined ? undefined : platform.openResultsFolder(out, notify);
     try {
-      const result = await carryOut(planned, options, start, folder);
-      for (const note of result.record.notes.slice(planned.notes.length)) options.onNote?.(note);
-      if (folder) await publish(folder, planned, result, options);
-      reportProblems(result.record.problems, options);
+      const result = await carryOut(platform, planned, options, start, folder);
+      if (folder && options.report !== false)
+        await writeReport(platform, folder, { png: options.png, docx: options.docx });
+      const { models, problems } = result.record;
+      reportProblems(problems, options);
+      missingModelNotes(models, problems, result.metrics).forEach(notify);
       return result;
     } finally {
       folder?.close();
     }
   });
-}
-
-/** The ids of the models that the data allows: those that the experiment would run if it named none. */
-export async function suitableModels(platform: Platform, experiment: Experiment): Promise<string[]> {
-  const { plan } = await withExperiment(platform, { ...experiment, models: undefined }, (checked, folder) =>
-    design(platform, checked, 'experiment', folder, {}),
-  );
-  return [...new Set(plan.entries.map(({ spec }) => spec.id))];
 }

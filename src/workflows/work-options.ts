@@ -1,6 +1,7 @@
+import { type Diagnostic, fault, notifier } from '../common/diagnostics/diagnostic.js';
 import { InputError } from '../common/errors.js';
 import type { Job } from '../engine/job.js';
-import { describeProblems, type Problem } from '../engine/problems.js';
+import { type Problem, problemNotes } from '../engine/problems.js';
 import { jobSeconds } from '../engine/run-job.js';
 import { type Progress, Runner } from '../engine/runner.js';
 import type { TaskStore } from '../engine/store.js';
@@ -13,8 +14,8 @@ import type { Platform, RemoteOptions } from './platform.js';
 export interface WorkOptions {
   /** Threads to use. The default is one per core. */
   readonly workers?: number;
-  /** Is told, in plain sentences, what was inferred, chosen or limited. */
-  readonly onNote?: (note: string) => void;
+  /** Is told, in plain sentences and as data, what was inferred, chosen or limited. */
+  readonly onNote?: (note: string, diagnostic?: Diagnostic) => void;
   /** Is given the fits that failed or were skipped. Without it, they are described to `onNote`. */
   readonly onProblems?: (problems: readonly Problem[]) => void;
   readonly onProgress?: (progress: Progress) => void;
@@ -32,7 +33,7 @@ export function runnerFor(
 ): Runner {
   const { workers = platform.cores, onProgress, signal } = options;
   if (!Number.isInteger(workers) || workers < 1)
-    throw new InputError(`workers is ${workers}. Give a whole number from 1.`);
+    throw new InputError(fault('bad-value', `workers is ${workers}. Give a whole number from 1.`));
   const hasTimeouts = jobs.some(({ entry }) => entry.timeout !== undefined);
   const isOneTask = jobs.length === 1 && !jobs[0].search;
   const openExecutor = (): Promise<Executor> =>
@@ -43,5 +44,5 @@ export function runnerFor(
 /** The one way in which failed and skipped fits reach the caller. */
 export function reportProblems(problems: readonly Problem[], { onProblems, onNote }: WorkOptions): void {
   if (onProblems) onProblems(problems);
-  else for (const line of describeProblems(problems)) onNote?.(line);
+  else problemNotes(problems).forEach(notifier(onNote));
 }

@@ -14,7 +14,7 @@ export function register(program: Command): void {
     .command('init')
     .description('print a commented experiment file for this data')
     .argument('<files...>', 'data files, folders or globs')
-    .addHelpText('after', examples('init station.csv --latitude 27.7 > experiment.yaml'))
+    .addHelpText('after', examples('init station.csv --latitude 27.7 --output experiment.yaml'))
     .action(action);
   addDataOptions(command);
 }
