@@ -1,5 +1,5 @@
 // How often intervals hold the measured value, and how well `fill` restores days that were taken out.
-// Usage: npm run bench:applying
+// Usage: npm run bench -- applying
 
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';

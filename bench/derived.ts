@@ -1,5 +1,5 @@
 // The error of the diffuse radiation, and how often a year exceeds the P90 of `fill --report`.
-// Usage: npm run bench:derived [diffuse | p90]
+// Usage: npm run bench -- derived [diffuse | p90]
 
 import { diffuseOf, possibleDiffuse } from '../src/applying/plane-columns.js';
 import { dateOf, yearOf } from '../src/data/calendar.js';

@@ -1,5 +1,5 @@
 // How the bias of a fit grows with the distance from its years, and whether the intervals of `fill` follow it.
-// Usage: npm run bench:drift [growth | coverage]
+// Usage: npm run bench -- drift [growth | coverage]
 
 import { dateOf, isoDate, yearOf } from '../src/data/calendar.js';
 import type { StationRecord } from '../src/data/dataset.js';

@@ -1,5 +1,5 @@
 // Plants small faults in the source, one at a time, and counts those that the tests notice. It works in a copy.
-// Usage: npm run mutate -- [--count 40] [--seed 1] src/evaluation src/readers/units …
+// Usage: npm run make -- mutate [--count 40] [--seed 1] src/evaluation src/readers/units …
 // A path is tested by the folder that mirrors it in test/. `path=tests,tests` names other tests for it.
 
 import { spawnSync } from 'node:child_process';
