@@ -1,6 +1,6 @@
-import { type Entry, entriesOf, namedInputs } from '../config/entries.js';
-import { WEATHER, worthTheirRows } from '../engine/availability.js';
-import { obstacle } from '../engine/plan.js';
+import { type CheckedEntry, entriesOf, namedInputs } from '../config/entries.js';
+import { inputsWithEnoughRows, WEATHER } from '../engine/availability.js';
+import { obstacle } from '../engine/obstacles.js';
 import { trainableRows } from '../engine/usable-rows.js';
 import { measuredRowsIn, spanOfRows } from '../evaluation/periods.js';
 import { INPUT_PRIORITY } from '../features/input-priority.js';
@@ -14,7 +14,7 @@ import type { TrainingGroup } from './training-groups.js';
 
 /** A model that may fill some gaps of a group. */
 export interface Candidate {
-  readonly entry: Entry;
+  readonly entry: CheckedEntry;
   /** A lower tier fills first. Within a tier, the expected error decides. */
   readonly tier: number;
   /** The measured variables that a row must have, beyond those that the model requires. */
@@ -27,7 +27,7 @@ export interface Candidate {
 export interface FillChoices {
   readonly registry: Registry;
   /** The models that the user named. */
-  readonly named?: readonly Entry[];
+  readonly named?: readonly CheckedEntry[];
   /** Those that the data allows, and the user did not switch off. */
   readonly providers: readonly ComputedProvider[];
 }
@@ -99,17 +99,17 @@ function setsToFit(sets: readonly (InputSet & { share: number })[]): InputSet[] 
   return [...common, ...shared.values()];
 }
 
-function entryFor(id: string, { registry }: FillChoices): Entry {
+function entryFor(id: string, { registry }: FillChoices): CheckedEntry {
   return entriesOf({ data: {}, models: [id] }, registry)[0];
 }
 
-function candidateOf(entry: Entry): Candidate {
+function candidateOf(entry: CheckedEntry): Candidate {
   const providers = providersFor({}, variablesIn(namedInputs(entry)));
   return { entry, tier: TIER.fitted, needs: [], providers, leastStrength: STRENGTH.alone };
 }
 
 function withProviders(plain: Candidate, providers: readonly ComputedProvider[]): Candidate {
-  const entry = { ...plain.entry, ...switchesFor(providers) };
+  const entry = { ...plain.entry, switches: switchesFor(providers) };
   return { ...plain, entry, providers, leastStrength: STRENGTH.useful };
 }
 
@@ -125,7 +125,7 @@ function defaultCandidates(group: TrainingGroup, sets: readonly InputSet[], plai
   const candidates = sets.flatMap(({ weather, providers }): [string, Candidate][] => {
     const learnable = weather.filter((name) => wasMeasuredWith(group, name));
     return [undefined, bestOf(learnable)]
-      .map((first) => worthTheirRows(group.whole.spans, learnable, first))
+      .map((first) => inputsWithEnoughRows(group.whole.spans, learnable, first))
       .filter((inputs) => inputs.length + providers.length > 0)
       .map((inputs) => [[...inputs, ...idsOf(providers)].join(), withInputs(withProviders(plain, providers), inputs)]);
   });

@@ -5,7 +5,9 @@ import { APPLYING_OPTIONS } from '../common/options/applying.js';
 import { counted, listed } from '../common/wording.js';
 import { countPresent, type Dataset, type Station, type StationRecord } from '../data/dataset.js';
 import { sum } from '../numeric/vector.js';
+import type { FilledStation } from '../results/fill-summary.js';
 import { type Plane, towardsEquator } from '../solar/tilted.js';
+import type { ExtraColumns } from '../writers/tidy.js';
 import { et0Notes, et0Of, type FromRadiation, requireTemperatures } from './et0-column.js';
 import { rowNoun } from './fill-notes.js';
 import { roundedEstimate } from './filling.js';
@@ -114,7 +116,7 @@ export function reviewDerived(dataset: Dataset, options: DerivedOptions): Diagno
 }
 
 /** A column for the rows of a filled series, with the least and the greatest value within the radiation's interval. */
-export function derivedColumn(
+function derivedColumn(
   name: DerivedName,
   { record, rows, radiation }: FilledSeries,
   options: DerivedOptions,
@@ -133,4 +135,38 @@ export function derivedColumn(
     [lower[at], upper[at]] = [Math.min(values[at], ...across), Math.max(values[at], ...across)];
   });
   return { values, lower, upper };
+}
+
+/** The columns that were asked for. With the stations' intervals, each has its own beside it. */
+export function derivedColumns(
+  series: readonly FilledSeries[],
+  options: DerivedOptions,
+  intervals?: readonly FilledStation[],
+): ExtraColumns {
+  const entries = derivedNames(options).flatMap((name) => {
+    const columns = series.map((own, at) => derivedColumn(name, own, options, intervals?.[at]));
+    const ends = intervals ? (['lower', 'upper'] as const) : [];
+    return [
+      [name, columns.map(({ values }) => values)],
+      ...ends.map((end) => [`${name}_${end}`, columns.map((column) => column[end])]),
+    ];
+  });
+  const isMixed =
+    derivedNames(options).includes('diffuse') && series.some(({ record }) => record.columns.has('diffuse'));
+  const sourcesOf = ({ record, rows, radiation }: FilledSeries): string[] => {
+    const measured = possibleDiffuse(record);
+    return Array.from(rows, (row) => (measured[row] >= 0 ? 'measured' : Number.isNaN(radiation[row]) ? '' : 'erbs'));
+  };
+  return { ...Object.fromEntries(entries), ...(isMixed && { diffuse_source: series.map(sourcesOf) }) };
+}
+
+/** `hasResource` says that a report uses the plane. */
+export function unusedPlaneNotes(options: DerivedOptions, hasResource: boolean): Diagnostic[] {
+  const option = (['tilt', 'azimuth', 'albedo'] as const).find((name) => options[name] !== undefined);
+  if (!option || hasResource || derivedNames(options).includes('tilted')) return [];
+  return [
+    warning('option-unused', say`${use(option)} has no effect without ${use('add', 'tilted')}.`, {
+      values: { option },
+    }),
+  ];
 }

@@ -8,7 +8,7 @@ import { variable } from '../data/derived.js';
 import { kilometresBetween } from '../data/distance.js';
 import { completeRows, pick, rowsOf } from '../data/rows.js';
 import { nameInFiles } from '../engine/availability.js';
-import { estimateSpans } from '../engine/usable-rows.js';
+import { estimatesIn } from '../engine/usable-rows.js';
 import type { EstimatedRows } from '../engine/validation.js';
 import { conditionsOf, halfWidths } from '../evaluation/conformal.js';
 import { wholeSpan } from '../evaluation/periods.js';
@@ -111,9 +111,7 @@ export class LoadedModel {
       const record = withFeatures(features, own);
       const fitted = this.restored.get(fit) ?? (await model.restore(fit.state, settings));
       this.restored.set(fit, fitted);
-      const all = await estimateSpans({ model, fitted, inputs: settings.inputs, clip: saved.clip }, [
-        wholeSpan(record),
-      ]);
+      const all = await estimatesIn({ model, fitted, inputs: settings.inputs, clip: saved.clip }, [wholeSpan(record)]);
       const rows = indicesWhere(all.length, (row) => !Number.isNaN(all[row]) && (isWanted?.(row) ?? true));
       const found = { record, rows, estimated: pick(all, rows) };
       const years = yearsAway(fit.training.periods ?? [], found);

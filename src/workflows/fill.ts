@@ -1,21 +1,22 @@
 import { allDates, periodBetween } from '../applying/dates-to-fill.js';
 import {
   type DerivedOptions,
-  derivedColumn,
+  derivedColumns,
   derivedNames,
   planeAt,
   reviewDerived,
+  unusedPlaneNotes,
 } from '../applying/derived-columns.js';
+import { fillBySavedModel } from '../applying/fill-by-saved-model.js';
 import { GapFiller } from '../applying/fill-gaps.js';
-import { distanceWarnings, filledNotes, type UnfilledRows, unfilledNotes } from '../applying/fill-notes.js';
+import { distanceWarnings, filledNotes, unfilledNotes } from '../applying/fill-notes.js';
 import { Filling } from '../applying/filling.js';
 import { checkLevel, DEFAULT_LEVEL } from '../applying/intervals.js';
 import type { LoadedModel } from '../applying/loaded-model.js';
-import { possibleDiffuse } from '../applying/plane-columns.js';
 import { setAsideNote, setAsideOn } from '../applying/set-aside.js';
 import { solarResource } from '../applying/solar-resource.js';
-import { type FilledSeries, filledSeries, summariseStation } from '../applying/station-summary.js';
-import { type Diagnostic, fault, info, type Notify, notifier, warning } from '../common/diagnostics/diagnostic.js';
+import { filledSeries, summariseStation } from '../applying/station-summary.js';
+import { type Diagnostic, fault, info, type Notify, notifier } from '../common/diagnostics/diagnostic.js';
 import { say, use } from '../common/diagnostics/phrase.js';
 import { InputError } from '../common/errors.js';
 import { listed } from '../common/wording.js';
@@ -24,19 +25,19 @@ import { entriesOf } from '../config/entries.js';
 import type { ModelEntry } from '../config/schema.js';
 import { type Dataset, type Resolution, recordBetween } from '../data/dataset.js';
 import { onOtherDates } from '../data/other-dates.js';
-import { describeProblems, type Problem } from '../engine/problems.js';
+import { type Problem, problemNotes } from '../engine/problems.js';
 import { TaskStore } from '../engine/store.js';
 import { seriesOffers } from '../features/input-priority.js';
 import { COMPUTED_PROVIDERS, type ProviderSwitches, switchedOn, switchesFor } from '../features/providers.js';
-import { mergedCautions } from '../models/cautions.js';
 import { findingNotes } from '../quality/finding.js';
-import type { FilledStation, FillSummary } from '../results/fill-summary.js';
+import type { FillSummary } from '../results/fill-summary.js';
 import type { SavedModel } from '../results/saved-model.js';
 import { type ExtraColumns, tidyCsv } from '../writers/tidy.js';
 import type { CheckedData } from './checked-data.js';
+import { reportPaths, writeReport } from './fill-report.js';
 import type { LoadedData } from './load-data.js';
 import type { Platform } from './platform.js';
-import { type ApplyOptions, asDiagnostic, checkedDataFor, openModel, readingNotes } from './predict.js';
+import { type ApplyOptions, checkedDataFor, openModel, readingNotes } from './predict.js';
 import { reportProblems, runnerFor, type WorkOptions } from './work-options.js';
 
 /** A provider's switch, such as `neighbours: false`, keeps its columns out of the inputs. */
@@ -104,33 +105,6 @@ function dataNotes({ loaded, findings, dataset }: CheckedData, { replaceSetAside
   ];
 }
 
-async function fillBySavedModel(fillings: readonly Filling[], model: LoadedModel): Promise<Diagnostic[]> {
-  const dataset = fillings.map(({ record }) => record);
-  const open = fillings.filter(({ gaps }) => gaps.length > 0);
-  const served = model.stationsToEstimate(open.map(({ record }) => record));
-  const [warnings, unfilled] = [[] as Diagnostic[], [] as UnfilledRows[]];
-  for (const filling of open) {
-    const [{ record }, gaps] = [filling, new Set(filling.gaps)];
-    const isServed = served.includes(record);
-    if (isServed) {
-      const suits = model.suits(record);
-      const found = await model.estimate(record, dataset, (row) => gaps.has(row) && suits(row));
-      filling.take(found.rows, found.estimated, found.model, found.widths);
-      warnings.push(...found.warnings);
-    }
-    if (filling.gaps.length === 0) continue;
-    const missing = isServed ? model.missingInputs(record, filling.gaps).onRows : [];
-    const reason = !isServed
-      ? 'the saved model has no fit for it'
-      : missing.length > 0
-        ? `the saved model needs ${listed(missing)}, which the data lacks there`
-        : 'the saved model has not seen those seasons, or inputs of that size';
-    const rows = filling.gaps.length;
-    unfilled.push({ model: model.saved.label, record, rows, isUnused: rows === gaps.size, reason });
-  }
-  return [...mergedCautions(warnings), ...unfilledNotes(unfilled)];
-}
-
 async function fillByBestModels(
   platform: Platform,
   fillings: readonly Filling[],
@@ -153,57 +127,8 @@ async function fillByBestModels(
   const store = new TaskStore();
   const runner = runnerFor(platform, filler.jobs, toolbox, store, request as WorkOptions);
   const { problems, cautions, unfilled } = await filler.fill(runner, store).finally(() => runner.close());
-  for (const note of [...unfilledNotes(unfilled), ...cautions.map(asDiagnostic)]) notify(note);
+  for (const note of [...unfilledNotes(unfilled), ...cautions]) notify(note);
   return problems;
-}
-
-/** The two files of a report. Refuses a path that holds anything but an earlier file of that kind. */
-function reportPaths(platform: Platform, page: string): [page: string, table: string] {
-  const table = `${page.replace(/\.html?$/i, '')}-resource.csv`;
-  for (const [file, start, kind] of [
-    [page, /^<!doctype html/i, 'an HTML page'],
-    [table, /^station,month,global/, 'the table of a report'],
-  ] as const) {
-    const bytes = platform.exists(file) ? platform.peek?.(file, 30) : undefined;
-    if (!bytes?.length || start.test(new TextDecoder().decode(bytes))) continue;
-    const text = say`${file} exists, and is not ${kind}. Give ${use('fillReport')} another name.`;
-    throw new InputError(fault('file-exists', text, { place: { file } }));
-  }
-  return [page, table];
-}
-
-async function writeReport(
-  platform: Platform,
-  [page, table]: [string, string],
-  summary: FillSummary,
-): Promise<Diagnostic> {
-  const { fillPage, resourceCsv } = await import('../report/fill-page.js');
-  platform.writeFile(page, fillPage(summary));
-  platform.writeFile(table, resourceCsv(summary));
-  const text = `Open ${page} to see the series and the solar resource. ${table} has its monthly table.`;
-  return info('report-written', text, { place: { file: page } });
-}
-
-function derivedColumns(
-  series: readonly FilledSeries[],
-  options: DerivedOptions,
-  intervals?: readonly FilledStation[],
-): ExtraColumns {
-  const entries = derivedNames(options).flatMap((name) => {
-    const columns = series.map((own, at) => derivedColumn(name, own, options, intervals?.[at]));
-    const ends = intervals ? (['lower', 'upper'] as const) : [];
-    return [
-      [name, columns.map(({ values }) => values)],
-      ...ends.map((end) => [`${name}_${end}`, columns.map((column) => column[end])]),
-    ];
-  });
-  const isMixed =
-    derivedNames(options).includes('diffuse') && series.some(({ record }) => record.columns.has('diffuse'));
-  const sourcesOf = ({ record, rows, radiation }: FilledSeries): string[] => {
-    const measured = possibleDiffuse(record);
-    return Array.from(rows, (row) => (measured[row] >= 0 ? 'measured' : Number.isNaN(radiation[row]) ? '' : 'erbs'));
-  };
-  return { ...Object.fromEntries(entries), ...(isMixed && { diffuse_source: series.map(sourcesOf) }) };
 }
 
 /** Refuses what cannot be done with this data, before any model is fitted. */
@@ -217,16 +142,6 @@ function checkRequest(written: readonly Filling[], model: LoadedModel | undefine
   if (!model || model.saved.resolution === resolution) return;
   const text = say`the model is ${model.saved.resolution} and the data ${resolution}. Give ${use('resolution', 'monthly')} to whichever of fit and fill had days.`;
   throw new InputError(fault('other-resolution', text, { values: { resolution } }));
-}
-
-function unusedPlaneNotes(request: FillRequest, hasResource: boolean): Diagnostic[] {
-  const option = (['tilt', 'azimuth', 'albedo'] as const).find((name) => request[name] !== undefined);
-  if (!option || hasResource || derivedNames(request).includes('tilted')) return [];
-  return [
-    warning('option-unused', say`${use(option)} has no effect without ${use('add', 'tilted')}.`, {
-      values: { option },
-    }),
-  ];
 }
 
 /** Completes the radiation of each station. */
@@ -263,7 +178,7 @@ export async function fillData(platform: Platform, data: DataSource, request: Fi
     ...{ resolution: inPeriod[0].resolution, level, credits: loaded.credits },
     simulated: Boolean(loaded.simulated || model?.saved.simulated),
     notes: [],
-    diagnostics: [...notes, ...describeProblems(problems).map(asDiagnostic)],
+    diagnostics: [...notes, ...problemNotes(problems)],
     stations: written.map((filling, at) => ({
       ...summariseStation(filling, series[at], hasResource ? level : request.level),
       solar: hasResource ? solarResource(filling, series[at], planeAt(filling.record.station, request)) : undefined,

@@ -81,8 +81,7 @@ export function checkedDataFor(
   return checkedData(platform, validated(dataSchema, data), options);
 }
 
-export const asDiagnostic = (note: string | Diagnostic): Diagnostic =>
-  typeof note === 'string' ? info('note', note) : note;
+const asDiagnostic = (note: string | Diagnostic): Diagnostic => (typeof note === 'string' ? info('note', note) : note);
 
 /** How the files were read. An id that was made from a file's name proves nothing, so a position found by it is told. */
 export function readingNotes({ notes, diagnostics, dataset, placedByGuess }: LoadedData): Diagnostic[] {

@@ -1,7 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { fill, fit } from '../../src/index.js';
+import { monthlyMeans } from '../../src/data/monthly.js';
+import { fill, fit, predict } from '../../src/index.js';
 import { nodePlatform } from '../../src/node/platform.js';
 import { fillData, filledCsv } from '../../src/workflows/fill.js';
 import { cropFiles } from '../../src/writers/crop/crop-files.js';
@@ -112,6 +113,16 @@ describe('fill', () => {
     ).toMatch(/could not fill.*lack those seasons/);
     const model = await fit({ data: dataOf(first) }, { model: 'bahel' });
     expect(await saidOf(without(gappy, 'sunshine'), { model })).toMatch(/bahel was asked for.*needs sunshine/);
+  });
+
+  it('gives monthly means without any radiation the monthly weights of the pretrained model', async () => {
+    const months = monthlyMeans(without(first, 'sunshine', 'rh', 'rain'));
+    const data = dataOf(without(months, 'radiation'));
+    const rows = parseCsv(await fill(data, { level: 0.9 }));
+    const expected = await predict(await fit({ data: dataOf(months) }, { model: 'world' }), data);
+    expect(rows.map((row) => Number(row.radiation))).toEqual(expected.map((row) => expect.closeTo(row.estimated, 2)));
+    const ratio = mean(rows.map((row) => Number(row.radiation))) / mean(months.columns.get('radiation'));
+    expect(Math.abs(ratio - 1)).toBeLessThan(0.15);
   });
 
   it("takes a formula of the user's own", async () => {

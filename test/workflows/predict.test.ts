@@ -112,6 +112,23 @@ describe('predict', () => {
     );
   });
 
+  it('widens its intervals far from the training years, and says so', async () => {
+    const data = dataOf(network({ stations: 1, firstYear: 2011 })[0]);
+    const model = await fit({ data }, { model: 'ogelman', train: '2011-2012' });
+    const older = {
+      ...model,
+      fits: model.fits.map((own) => ({ ...own, training: { ...own.training, periods: undefined } })),
+    };
+    const [{ result, said }, plain] = [
+      await withNotes((options) => predict(model, data, options)),
+      await predict(older, data),
+    ];
+    const ratioAt = (row) =>
+      (result.at(row).estimated - result.at(row).lower) / (plain.at(row).estimated - plain.at(row).lower);
+    expect([ratioAt(180), ratioAt(-180) > 1.03]).toEqual([1, true]);
+    expect(said).toMatch(/holds near the measured years only/);
+  });
+
   it('warns of a season that the model was not trained on', async () => {
     const winter = recordBetween(first, date('2019-01-01'), date('2019-03-01'));
     const [short, long] = await Promise.all(

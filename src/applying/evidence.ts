@@ -1,1 +1,0 @@
-export { trainingCoverage as evidenceOf } from './training-coverage.js';
