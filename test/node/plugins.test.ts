@@ -63,3 +63,22 @@ it('a saved model and a results folder load no code', async () => {
   for (const name of ['node_modules', 'data.csv']) rmSync(join(cwd, name), { recursive: true });
   expect((await heliobench(['report', 'out'], { cwd })).status).toBe(0);
 });
+
+it('a plugin in TypeScript loads with its imports, may answer later, and may export scores', async () => {
+  const { folder: cwd } = onDisk(network({ stations: 1 }), {
+    'level.ts': 'export enum Level { Low = 1, High }',
+    'late.ts': `
+      import { learner, type Score } from 'heliobench';
+      import { Level } from './level.js';
+      const predict = async (x: { rows: number }): Promise<number[]> => Array(x.rows).fill(Level.High);
+      export default learner({ id: 'late', source: 'test', fit: () => ({ predict }) });`,
+    'broken.ts': 'export const a: = 1;',
+    'scores.mjs': `export const scores = [{ id: 'seven', name: 'Seven', unit: '', direction: 'lower', compute: () => 7 }];`,
+    'e.yaml': experimentFile('plugins: [late.ts, scores.mjs]\nmodels: [{ model: late, inputs: [s] }]'),
+  });
+  expect(await heliobench(['run', 'e.yaml', '--out', 'out', '--no-report'], { cwd })).toMatchObject({ status: 0 });
+  expect(new Set(readCsv(cwd, 'out/predictions.csv').map(({ estimated }) => estimated))).toEqual(new Set(['2']));
+  expect(readCsv(cwd, 'out/metrics.csv')[0].seven).toBe('7');
+  const refused = await heliobench(['models', '--plugin', 'broken.ts'], { cwd });
+  expect(refused).toMatchObject({ status: 2, stderr: expect.stringMatching(/^error: .*broken.ts.*\(1:\d+\)\n$/) });
+});

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { start } from '../support/command.js';
 import { describeWith } from '../support/needs.js';
+import { command as program, withProgram } from '../support/programs.js';
 import { slowRun, until } from '../support/slow-run.js';
 
 const PASSWORD = 'hush-hush';
@@ -57,6 +58,23 @@ async function lab(ms) {
 }
 
 describeWith(['redis-server', 'redis-cli'], 'runs through Redis', () => {
+  it('start a command only on a worker that allows it, and has the same program', async () => {
+    const { url, worker, command } = await lab(0);
+    const { folder: cwd, calls } = withProgram([program('sound'), 'ogelman']);
+    const run = () => command(['run', 'e.yaml', '--no-report', '--redis', url], { cwd }).done;
+    await worker();
+    expect(await run()).toMatchObject({ status: 1, stderr: expect.stringContaining('--allow-commands') });
+    const elsewhere = await worker('--allow-commands');
+    expect(await run()).toMatchObject({ status: 1, stderr: expect.stringContaining('not those') });
+    expect(calls()).toEqual([]);
+    elsewhere.child.kill();
+    await elsewhere.done;
+    const willing = command(['worker', '--redis', url, '--allow-commands'], { cwd });
+    await until(() => willing.output.stderr.includes('Serving'));
+    expect([(await run()).status, calls().length]).toEqual([0, 2]);
+    expect(willing.output.stderr).toContain('mean.mjs sound');
+  });
+
   it('two at once equal their local runs, clean up, and never show the password', async () => {
     const { run, url, results, twoWorkers, keys, text, folder, command } = await lab(20);
     const workers = await twoWorkers();
