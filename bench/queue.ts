@@ -1,4 +1,4 @@
-// What Redis adds to a run, and what repeating a finished run costs. Usage: npm run bench:queue
+// What Redis adds to a run, and what repeating a finished run costs. Usage: npm run bench -- queue
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';

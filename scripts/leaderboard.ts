@@ -1,23 +1,53 @@
-// Ranks every model in every network, and writes results/leaderboard.md. It needs the weights that "npm run pretrain"
-// trains without each network. Usage: npm run leaderboard [-- data folder]
-import { writeFileSync } from 'node:fs';
-import type { Experiment } from '../src/config/schema.js';
+// Ranks every model in every network, and writes results/leaderboard.md. It needs the weights that "npm run make -- pretrain"
+// trains without each network. It also needs R, and a python3 with the packages of examples/models.
+// Usage: npm run make -- leaderboard [data folder]
+import { readFileSync, writeFileSync } from 'node:fs';
+import { parse } from 'yaml';
+import { has } from '../src/models/model.js';
+import { COMMAND } from '../src/models/outside/spec.js';
+import { withPrograms } from '../src/node/programs/executor.js';
+import type { Platform } from '../src/workflows/platform.js';
+import type { Experiment, ModelEntry } from '../src/config/schema.js';
 import { ALL, type MetricRow, pooledRmse } from '../src/evaluation/ranking.js';
 import { Registry } from '../src/models/registry.js';
 import { mean } from '../src/numeric/vector.js';
 import { type Column, type Table, table } from '../src/report/document.js';
 import { markdownTable } from '../src/report/writers/markdown.js';
-import { run } from '../src/workflows/run.js';
+import { run, suitableModels } from '../src/workflows/run.js';
 import { IN_THIS_THREAD, useWeightsWithout } from './pretraining/left-out.js';
 import { loadNetwork, NETWORK_NAMES } from './pretraining/networks.js';
 import { asData, type Trial, trialOf } from './pretraining/trial-stations.js';
 
 const [YEARS, MOST_STATIONS] = [3, 6];
-const FIXED: readonly string[] = new Registry().all().flatMap(({ id, fixed }) => (fixed ? [id] : []));
+const FIXED: readonly string[] = new Registry().all().flatMap((model) => (has(model, 'fixed') ? [model.id] : []));
 const FEWER_INPUTS: readonly string[][] = [
   ['tmax', 'tmin'],
   ['tmax', 'tmin', 'rain'],
 ];
+
+const EXAMPLES = 'examples/models';
+/** The programs among the examples, with the searches that their experiment file gives them. */
+const PROGRAMS: readonly ModelEntry[] = parse(readFileSync(`${EXAMPLES}/experiment.yaml`, 'utf8')).models.flatMap(
+  ({ command: [program, script] = [], ...entry }: ModelEntry & { command?: string[] }) =>
+    program ? [{ ...entry, command: [program, `${EXAMPLES}/${script}`] }] : [],
+);
+
+/**
+ * The fits of programs are slow, and depend on none of our models, so they are kept from one build to the next. Ours
+ * are never reused, since their hash does not cover the weights that are swapped in.
+ */
+const PLATFORM: Platform = {
+  ...IN_THIS_THREAD,
+  async loadToolbox(plugins, baseDir) {
+    const toolbox = await IN_THIS_THREAD.loadToolbox(plugins, baseDir);
+    const unversioned = new Set(toolbox.registry.all().map(({ id }) => id));
+    return { ...toolbox, unversioned, codeOf: (id) => (id === COMMAND ? id : toolbox.codeOf(id)) };
+  },
+  openExecutor: async (toolbox, request) => withPrograms(await IN_THIS_THREAD.openExecutor(toolbox, request), '.', () => {}),
+};
+
+/** The packages that each program reported. */
+const versions = new Map<string, string>();
 
 /** The RMSE of each model that ran at all stations. */
 type Errors = ReadonlyMap<string, number>;
@@ -28,13 +58,20 @@ interface Entry extends Trial {
 }
 
 /** Over the test rows of all its splits together. */
-async function errorsOf(experiment: Experiment): Promise<Errors> {
-  const { metrics, rankings, record } = await run(IN_THIS_THREAD, experiment);
+async function errorsOf(experiment: Experiment, out?: string): Promise<Errors> {
+  const { metrics, rankings, record } = await run(PLATFORM, experiment, { out, report: false });
+  for (const { model, details } of record.fits) if (details?.versions) versions.set(model, String(details.versions));
   for (const { kind, model, reason } of record.problems) if (kind === 'failed') console.error(`${model}: ${reason}`);
   const rowsOf = (label: string): MetricRow[] =>
     metrics.filter(({ model, station }) => model === label && station === ALL);
   const complete = record.models.filter(({ label }) => rowsOf(label).length === rankings.length);
   return new Map(complete.map(({ label }) => [label, pooledRmse(rowsOf(label)).rmse]));
+}
+
+/** Every model that the data suits, and the programs, all scored on the same rows. */
+async function errorsOfAll(experiment: Experiment, name: string): Promise<Errors> {
+  const models = [...(await suitableModels(PLATFORM, experiment)), ...PROGRAMS];
+  return errorsOf({ ...experiment, models }, `results-leaderboard/${name}`);
 }
 
 async function entryOf(name: string): Promise<Entry> {
@@ -50,8 +87,8 @@ async function entryOf(name: string): Promise<Entry> {
   }));
   const restricted = FEWER_INPUTS.map((inputs) => ({ model: 'world', label: `world (${inputs.join(', ')})`, inputs }));
   useWeightsWithout(name);
-  const ownYears = await errorsOf({ data, split });
-  const otherStations = records.length > 1 ? await errorsOf({ data, split: swapped, scope: 'pooled' }) : new Map();
+  const ownYears = await errorsOfAll({ data, split }, `${name}-own`);
+  const otherStations = records.length > 1 ? await errorsOfAll({ data, split: swapped, scope: 'pooled' }, `${name}-other`) : new Map();
   const noRadiation = await errorsOf({
     data,
     split,
@@ -85,6 +122,29 @@ function board(entries: readonly Entry[], track: keyof Entry['tracks'], title: s
   );
 }
 
+/** Each program against `auto`: the range of their ratios, and every case in which the program is better. */
+function programRow(entries: readonly Entry[], { label, params = {}, tune = {} }: ModelEntry): string[] {
+  const tracks = { ownYears: 'own years', otherStations: 'other stations' } as const;
+  const cases = entries.flatMap((entry) =>
+    Object.entries(tracks).flatMap(([track, words]) => {
+      const errors = entry.tracks[track as keyof typeof tracks];
+      const ratio = Number(errors.get(String(label))) / Number(errors.get('auto'));
+      return Number.isNaN(ratio) ? [] : [{ ratio, name: `${capitalised(entry.name)}, ${words}` }];
+    }),
+  );
+  const ratios = cases.map(({ ratio }) => ratio);
+  const wins = cases.filter(({ ratio }) => ratio < 1).map(({ name, ratio }) => `${name} (${ratio.toFixed(3)})`);
+  return [
+    String(label),
+    versions.get(String(label)) ?? '',
+    Object.entries({ ...params, ...(tune as object) })
+      .map(([name, values]) => `${name} ${[values].flat().join(' or ')}`)
+      .join('; '),
+    `${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`,
+    wins.join('; ') || 'nowhere',
+  ];
+}
+
 const entries: Entry[] = [];
 for (const name of NETWORK_NAMES) entries.push(await entryOf(name));
 const samples = entries.map(({ name, records, firstYear, variables }) => [
@@ -99,7 +159,7 @@ writeFileSync(
   'results/leaderboard.md',
   `# Leaderboard
 
-Every model, with its defaults, on daily data from ten networks. \`npm run leaderboard\` makes this page.
+Every model, with its defaults, on daily data from ten networks. \`npm run make -- leaderboard\` makes this page.
 [docs/world.md](../docs/world.md#training-data) names and credits the provider of each network.
 
 The three tracks differ in what a model may learn from. They are scored at the same stations in the same year, so
@@ -118,6 +178,18 @@ ${board(entries, 'otherStations', 'One fit on two years of half the stations, te
 ## No radiation from its network
 
 ${board(entries, 'noRadiation', 'The pretrained model and every formula with published coefficients')}
+## Models from other packages
+
+The programs of [examples/models](../examples/models) enter as [commands](../docs/add-your-model.md). They get the inputs and the
+target of our own learners, and choose among two or three settings on the same inner folds. That is as many as
+\`gradient-boosting\` starts with, but the search of a built-in learner may go on past the edge of its grid. \`auto\` builds more
+inputs, blends several methods and starts from pretrained weights, so its lead is not that of one algorithm over another.
+
+${printed(
+  ['Model', 'Versions', 'Settings', 'RMSE over that of auto', 'Better than auto in'],
+  'The programs, in the first two tracks',
+  PROGRAMS.map((program) => programRow(entries, program)),
+)}
 ## The sample
 
 Each network is represented by at most ${MOST_STATIONS} stations. They are taken at even steps through the list of those that have at

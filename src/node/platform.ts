@@ -68,5 +68,5 @@ export function createNodePlatform(inputs: InputFiles = new InputFiles()): Platf
   };
 }
 
-/** The platform of the command. */
+/** For a process that carries out one verb, or that writes no file that it has read. */
 export const nodePlatform: Platform = createNodePlatform(commandInputs);
