@@ -3,17 +3,18 @@
 // Usage: npm run make -- leaderboard [data folder]
 import { readFileSync, writeFileSync } from 'node:fs';
 import { parse } from 'yaml';
-import { has } from '../src/models/model.js';
-import { COMMAND } from '../src/models/outside/spec.js';
-import { withPrograms } from '../src/node/programs/executor.js';
-import type { Platform } from '../src/workflows/platform.js';
 import type { Experiment, ModelEntry } from '../src/config/schema.js';
 import { ALL, type MetricRow, pooledRmse } from '../src/evaluation/ranking.js';
+import { has } from '../src/models/model.js';
+import { COMMAND } from '../src/models/outside/spec.js';
 import { Registry } from '../src/models/registry.js';
+import { withPrograms } from '../src/node/programs/executor.js';
 import { mean } from '../src/numeric/vector.js';
 import { type Column, type Table, table } from '../src/report/document.js';
 import { markdownTable } from '../src/report/writers/markdown.js';
-import { run, suitableModels } from '../src/workflows/run.js';
+import { suitableModels } from '../src/workflows/design.js';
+import type { Platform } from '../src/workflows/platform.js';
+import { run } from '../src/workflows/run.js';
 import { IN_THIS_THREAD, useWeightsWithout } from './pretraining/left-out.js';
 import { loadNetwork, NETWORK_NAMES } from './pretraining/networks.js';
 import { asData, type Trial, trialOf } from './pretraining/trial-stations.js';
@@ -43,7 +44,8 @@ const PLATFORM: Platform = {
     const unversioned = new Set(toolbox.registry.all().map(({ id }) => id));
     return { ...toolbox, unversioned, codeOf: (id) => (id === COMMAND ? id : toolbox.codeOf(id)) };
   },
-  openExecutor: async (toolbox, request) => withPrograms(await IN_THIS_THREAD.openExecutor(toolbox, request), '.', () => {}),
+  openExecutor: async (toolbox, request) =>
+    withPrograms(await IN_THIS_THREAD.openExecutor(toolbox, request), '.', () => {}),
 };
 
 /** The packages that each program reported. */
@@ -88,7 +90,8 @@ async function entryOf(name: string): Promise<Entry> {
   const restricted = FEWER_INPUTS.map((inputs) => ({ model: 'world', label: `world (${inputs.join(', ')})`, inputs }));
   useWeightsWithout(name);
   const ownYears = await errorsOfAll({ data, split }, `${name}-own`);
-  const otherStations = records.length > 1 ? await errorsOfAll({ data, split: swapped, scope: 'pooled' }, `${name}-other`) : new Map();
+  const otherStations =
+    records.length > 1 ? await errorsOfAll({ data, split: swapped, scope: 'pooled' }, `${name}-other`) : new Map();
   const noRadiation = await errorsOf({
     data,
     split,

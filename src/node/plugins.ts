@@ -88,6 +88,5 @@ export async function loadToolbox(plugins: readonly string[] = [], baseDir: stri
   // Commands have a code of their own, and so a queue that only the workers who allow them serve.
   const codeOf = (id: string): string =>
     hashes.get(id) ?? (id === COMMAND ? sha256([productHash(), id]) : productHash());
-  const toolbox = { registry, files, unversioned, scores, codeOf };
-  return toolbox;
+  return { registry, files, unversioned, scores, codeOf };
 }

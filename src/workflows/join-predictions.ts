@@ -1,7 +1,7 @@
 import { type Diagnostic, fault, info, warning } from '../common/diagnostics/diagnostic.js';
 import { InputError } from '../common/errors.js';
 import { counted, listed, printable } from '../common/wording.js';
-import type { Entry } from '../config/entries.js';
+import type { CheckedEntry } from '../config/entries.js';
 import { isoDate } from '../data/calendar.js';
 import { type Dataset, firstRowFrom, missingColumn, type StationRecord } from '../data/dataset.js';
 import { variable } from '../data/derived.js';
@@ -59,7 +59,7 @@ class EstimateColumns {
   }
 
   /** The entry's inputs, which are the columns of estimates. */
-  get inputs(): Pick<Entry, 'inputs'> & { inputsBySplit: Map<string, string[]> } {
+  get inputs(): Pick<CheckedEntry, 'inputs'> & { inputsBySplit: Map<string, string[]> } {
     const inputsOf = (split: string): string[] => [printName(this.columnName(split))];
     return { inputs: inputsOf(''), inputsBySplit: new Map(this.splits.map((split) => [split, inputsOf(split)])) };
   }
@@ -164,7 +164,7 @@ class EstimateColumns {
 
 interface Joined {
   readonly dataset: Dataset;
-  readonly entries: readonly Entry[];
+  readonly entries: readonly CheckedEntry[];
   /** What was wrong with the files' rows, as far as these splits of `dataset` test them. */
   notes(splits: readonly Split[]): Diagnostic[];
 }
@@ -178,7 +178,7 @@ export async function joinPredictions(
   { dataset, entries }: Omit<Joined, 'notes'>,
   folder: string,
 ): Promise<Joined> {
-  const files = new Map<Entry, { columns: EstimateColumns; entry: Entry }>();
+  const files = new Map<CheckedEntry, { columns: EstimateColumns; entry: CheckedEntry }>();
   const readingNotes: Diagnostic[] = [];
   const onNote = (note: string): void => void readingNotes.push(info('predictions-read', note));
   for (const entry of entries) {

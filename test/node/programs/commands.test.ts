@@ -40,7 +40,9 @@ describe('a command', () => {
     const { record } = await run(file, { workers: 2 });
     const failed = (station, reason) => ({ kind: 'failed', station, reason: expect.stringMatching(reason) });
     expect(record.problems).toMatchObject([
-      ...[/exit code 1.*no luck/, /left out 2 rows/, /no estimates/, /timeout of 3 s/].map((why) => failed('SIM1', why)),
+      ...[/exit code 1.*no luck/, /left out 2 rows/, /no estimates/, /timeout of 3 s/].map((why) =>
+        failed('SIM1', why),
+      ),
       ...['SIM1', 'SIM2'].map((station) => failed(station, /no program "no-such-program"/)),
     ]);
     expect(record.fits).toHaveLength(6);

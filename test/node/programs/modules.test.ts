@@ -33,7 +33,9 @@ serve(function(x, y, params) {
 };
 
 async function runIn(cwd) {
-  const { status, stderr } = await heliobench(['run', 'e.yaml', '--out', 'out', '--workers', '1', '--no-report'], { cwd });
+  const { status, stderr } = await heliobench(['run', 'e.yaml', '--out', 'out', '--workers', '1', '--no-report'], {
+    cwd,
+  });
   expect(status, stderr).toBe(0);
   return JSON.parse(readFileSync(join(cwd, 'out/run.json'), 'utf8'));
 }
@@ -46,7 +48,10 @@ async function matchesLinear(program, script, versions) {
     { label: `theirs ${way}`, command: [program, script], params, ...keys },
   ]);
   const dataset = network().map((one, at) => ({ ...one, station: { ...one.station, id: ['007', 'Zürich, NA'][at] } }));
-  const { folder } = onDisk(dataset, { ...LEAST_SQUARES, 'e.yaml': experimentFile(`models: ${JSON.stringify(models)}`) });
+  const { folder } = onDisk(dataset, {
+    ...LEAST_SQUARES,
+    'e.yaml': experimentFile(`models: ${JSON.stringify(models)}`),
+  });
   const { fits } = await runIn(folder);
   const rows = readCsv(folder, 'out/predictions.csv');
   const [ours, theirs] = ['ours', 'theirs'].map((side) => rows.filter(({ model }) => model.startsWith(side)));
