@@ -1,24 +1,22 @@
 import { stringify } from 'yaml';
-import { InputError } from '../../common/errors.js';
 import { slug } from '../../common/wording.js';
 import { checkNames } from '../../config/check-entries.js';
 import { entriesOf } from '../../config/entries.js';
-import { KeyError } from '../../config/key-error.js';
 import { EXPERIMENT_VERSION, type Experiment, type ModelEntry } from '../../config/schema.js';
-import { describeProblems } from '../../engine/problems.js';
 import type { Ranking } from '../../evaluation/ranking.js';
 import { parseFormula } from '../../formula/formula.js';
 import type { RunRecord } from '../../results/run-record.js';
+import { suitableModels } from '../../workflows/design.js';
 import { report, wordReport } from '../../workflows/report.js';
-import { run, suitableModels } from '../../workflows/run.js';
+import { run } from '../../workflows/run.js';
 import { type Context, fileOf, zipOf } from './context.js';
 
 const FOLDER = 'results';
 
 export interface ComparisonRequest {
   readonly experiment: Experiment;
-  /** It joins the experiment's models, or else all those that the data allows. */
-  readonly ownFormula?: ModelEntry;
+  /** The user's formula and estimates. They join the experiment's models, or else all those that the data allows. */
+  readonly ownModels: readonly ModelEntry[];
 }
 
 export interface Comparison {
@@ -28,7 +26,7 @@ export interface Comparison {
   readonly description: string;
   readonly models: RunRecord['models'];
   readonly isSimulated: boolean;
-  readonly problems: readonly string[];
+  readonly ownLabels: readonly string[];
   /** The text of report.html. */
   readonly page: string;
   /** The results folder. Each file is named by its path in it. */
@@ -43,10 +41,13 @@ function resultsIn({ files }: Context): [path: string, bytes: Uint8Array][] {
   );
 }
 
-export async function compare(context: Context, { experiment, ownFormula }: ComparisonRequest): Promise<Comparison> {
+export async function compare(context: Context, { experiment, ownModels }: ComparisonRequest): Promise<Comparison> {
   const { platform, work } = context;
-  const models = ownFormula && [ownFormula, ...(experiment.models ?? (await suitableModels(platform, experiment)))];
-  const whole = { version: EXPERIMENT_VERSION, ...experiment, models: models ?? experiment.models };
+  const models =
+    ownModels.length > 0
+      ? [...ownModels, ...(experiment.models ?? (await suitableModels(platform, experiment)))]
+      : experiment.models;
+  const whole = { version: EXPERIMENT_VERSION, ...experiment, models };
   const { rankings, record } = await run(platform, whole, { ...work, out: FOLDER });
   const name = slug(record.experiment.name);
   return {
@@ -55,7 +56,7 @@ export async function compare(context: Context, { experiment, ownFormula }: Comp
     description: record.splits[0].description,
     models: record.models,
     isSimulated: record.data.simulated,
-    problems: describeProblems(record.problems),
+    ownLabels: ownModels.map(({ label }) => String(label)),
     page: new TextDecoder().decode(context.files.get(`${FOLDER}/report.html`)),
     folder: resultsIn(context).map(([path, bytes]) => fileOf(path, bytes)),
     experimentFile: fileOf(`${name}.yaml`, [
@@ -83,21 +84,13 @@ export async function pngZip(context: Context, name: string): Promise<File> {
   );
 }
 
-export type FormulaCheck =
-  { readonly fault: string } | { readonly coefficients: readonly string[]; readonly variables: readonly string[] };
-
-/** What a run would say of a formula, on data with these columns. */
+/** Refuses a formula as a run would, on data with these columns. */
 export async function checkFormula(
   { platform }: Context,
   { formula, columns }: { formula: string; columns: readonly string[] },
-): Promise<FormulaCheck> {
-  try {
-    const { registry } = await platform.loadToolbox();
-    checkNames(entriesOf({ data: {}, models: [{ formula }] }, registry)[0], columns);
-    const { coefficients, variables } = parseFormula(formula);
-    return { coefficients, variables };
-  } catch (error) {
-    if (error instanceof InputError) return { fault: error instanceof KeyError ? error.fault : error.message };
-    throw error;
-  }
+): Promise<{ coefficients: readonly string[]; variables: readonly string[] }> {
+  const { registry } = await platform.loadToolbox();
+  checkNames(entriesOf({ data: {}, models: [{ formula }] }, registry)[0], columns);
+  const { coefficients, variables } = parseFormula(formula);
+  return { coefficients, variables };
 }

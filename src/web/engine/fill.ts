@@ -1,19 +1,14 @@
 import { slug } from '../../common/wording.js';
 import type { DataSource } from '../../config/data-schema.js';
 import type { Resolution } from '../../data/dataset.js';
-import { describeProblems } from '../../engine/problems.js';
-import { fillPage } from '../../report/fill-page.js';
+import { fillPage, resourceCsv } from '../../report/fill-page.js';
 import type { FilledStation } from '../../results/fill-summary.js';
-import { type FillRequest, fillData, filledCsv } from '../../workflows/fill.js';
+import { type FillOptions, fillData, filledCsv } from '../../workflows/fill.js';
 import { type CropFormat, checkCropData, cropFiles } from '../../writers/crop/crop-files.js';
-import { withRemedies } from '../controls/remedies.js';
+import { wordedForPage } from '../controls/labels.js';
 import { type Context, fileOf, zipOf } from './context.js';
 
-export interface GapRequest
-  extends Pick<
-    FillRequest,
-    'models' | 'resolution' | 'level' | 'neighbours' | 'from' | 'to' | 'useStation' | 'replaceSetAside'
-  > {
+export interface GapRequest extends FillOptions {
   readonly name: string;
   readonly data: DataSource;
   /** The path of a saved model. */
@@ -31,10 +26,11 @@ export interface FilledGaps {
   readonly resolution: Resolution;
   readonly isSimulated: boolean;
   readonly stations: readonly StationFacts[];
-  readonly problems: readonly string[];
   /** The text of the page that `fill --report` writes. */
   readonly page: string;
   readonly csv: File;
+  /** The monthly table of the solar resource. */
+  readonly resource: File;
 }
 
 function factsOf({ station, annual, radiation, sources }: FilledStation): StationFacts {
@@ -47,34 +43,25 @@ export async function fillGaps(
   { platform, work }: Context,
   { name, data, ...options }: GapRequest,
 ): Promise<FilledGaps> {
-  const request = { ...work, ...options, withIntervals: true, onProblems: (): void => {} };
-  const filled = await fillData(platform, data, request);
-  const { summary, problems } = filled;
+  const filled = await fillData(platform, data, { ...work, ...options, withIntervals: true });
+  const { summary } = filled;
   return {
     resolution: summary.resolution,
     isSimulated: summary.simulated,
     stations: summary.stations.map(factsOf),
-    problems: describeProblems(problems),
-    page: fillPage({ ...summary, notes: summary.notes.map((note) => withRemedies(note).text) }),
+    page: fillPage(summary, wordedForPage),
+    resource: fileOf(`${slug(name)}-resource.csv`, resourceCsv(summary)),
     csv: fileOf(`${slug(name)}-filled.csv`, filledCsv(filled, true)),
   };
 }
 
-/**
- * One station's weather file, or a zip of several. The gaps are filled anew, as the command does it for a crop model:
- * with the values that quality control set aside as gaps too.
- */
+/** One station's weather file, or a zip of several. The gaps are filled anew, with the same options. */
 export async function cropWeather(
   { platform, work }: Context,
-  { format, name, data, level: _, ...options }: GapRequest & { readonly format: CropFormat },
+  { format, name, data, ...options }: GapRequest & { readonly format: CropFormat },
 ): Promise<File> {
   const { onNote, onProgress } = work;
-  const filled = await fillData(platform, data, {
-    ...options,
-    onProgress,
-    replaceSetAside: true,
-    check: checkCropData,
-  });
+  const filled = await fillData(platform, data, { ...options, onProgress, check: checkCropData });
   const weather = await cropFiles(format, filled, { data, from: options.from, onNote });
   if (weather.length === 1) return fileOf(weather[0].name, weather[0].text);
   return zipOf(

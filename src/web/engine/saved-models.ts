@@ -1,7 +1,7 @@
 import { slug } from '../../common/wording.js';
 import type { DataSource } from '../../config/data-schema.js';
 import type { Experiment } from '../../config/schema.js';
-import { checkedModel, modelFile, type SavedFit, type SavedModel } from '../../results/saved-model.js';
+import { checkedModel, inputsOf, modelFile, type SavedFit, type SavedModel } from '../../results/saved-model.js';
 import { type FitOptions, fit } from '../../workflows/fit.js';
 import { type Prediction, type PredictOptions, predict, predictionsCsv } from '../../workflows/predict.js';
 import { type Context, fileOf } from './context.js';
@@ -11,11 +11,16 @@ const FIRST_ROWS = 6;
 /** What the page shows of a saved model. */
 export interface ModelFacts extends Pick<SavedModel, 'label' | 'resolution' | 'simulated'> {
   readonly fits: readonly Pick<SavedFit, 'station' | 'training' | 'validation'>[];
+  /** The measured variables that it needs. */
+  readonly inputs: readonly string[];
+  /** The ids of the stations whose positions it knows. */
+  readonly stations: readonly string[];
 }
 
-function factsOf({ label, resolution, simulated, fits }: SavedModel): ModelFacts {
-  const shown = fits.map(({ station, training, validation }) => ({ station, training, validation }));
-  return { label, resolution, simulated, fits: shown };
+function factsOf(saved: SavedModel): ModelFacts {
+  const { label, resolution, simulated } = saved;
+  const fits = saved.fits.map(({ station, training, validation }) => ({ station, training, validation }));
+  return { label, resolution, simulated, fits, inputs: inputsOf(saved), stations: saved.stations.map(({ id }) => id) };
 }
 
 export interface FitRequest extends Pick<FitOptions, 'model' | 'train'> {

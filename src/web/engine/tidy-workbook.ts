@@ -1,5 +1,6 @@
 import writeWorkbook, { type Row } from 'write-excel-file/universal';
 import { unguarded } from '../../common/csv.js';
+import { fault } from '../../common/diagnostics/diagnostic.js';
 import { InputError } from '../../common/errors.js';
 import { eachRow } from '../../readers/text/cells.js';
 import { decoded } from '../../readers/text/decode.js';
@@ -15,7 +16,7 @@ function cellOf(header: string, text: string): Row[number] {
   if (header === 'date' && /^\d{4}-\d\d-\d\d$/.test(text) && text >= FIRST_EXCEL_DATE)
     return { type: Date, value: new Date(text), format: 'yyyy-mm-dd' };
   // The type is given, so that an id keeps its zero and a name that starts with = stays text.
-  const isText = ['station', 'date', 'radiation_source'].includes(header);
+  const isText = header === 'station' || header === 'date' || Number.isNaN(Number(text));
   return isText ? { type: String, value: unguarded(text) } : { type: Number, value: Number(text) };
 }
 
@@ -26,7 +27,9 @@ export async function tidyWorkbook({ platform }: Context, path: string): Promise
   let headers: string[] = [];
   await eachRow(decoded(source), ',', 1, (cells) => {
     if (rows.length > MOST_ROWS)
-      throw new InputError(`a workbook is limited to ${MOST_ROWS} rows here. Save as CSV, or choose fewer years.`);
+      throw new InputError(
+        fault('too-many-rows', `a workbook is limited to ${MOST_ROWS} rows here. Save as CSV, or choose fewer years.`),
+      );
     if (rows.length > 0) rows.push(headers.map((header, at) => cellOf(header, cells.text(at))));
     else {
       headers = cells.all().map(unguarded);

@@ -1,11 +1,11 @@
 // The script of every Web Worker: one answers the page's calls, and the others do its tasks.
-import { InputError, messageOf, RunError } from '../../common/errors.js';
+import { fault } from '../../common/diagnostics/diagnostic.js';
+import { RunError } from '../../common/errors.js';
 import type { StationRecord } from '../../data/dataset.js';
 import { executeTask } from '../../engine/execute-task.js';
 import type { Progress } from '../../engine/runner.js';
 import { Registry } from '../../models/registry.js';
-import type { FileMap } from '../platform/memory-files.js';
-import { memoryPlatform } from '../platform/platform.js';
+import type { Host } from '../platform/platform.js';
 import { FinishedTasks, type TaskMessage, WorkerPool } from '../platform/worker-pool.js';
 import type { CallMessage, Reply } from './messages.js';
 
@@ -32,7 +32,9 @@ function renderPng(svg: string, width: number): Promise<Uint8Array> {
   reply({ kind: 'png', svg, width }, [port2]);
   return new Promise((resolve, reject) => {
     port1.onmessage = ({ data }: MessageEvent<Uint8Array | string>): void =>
-      typeof data === 'string' ? reject(new RunError(`a figure could not be drawn: ${data}`)) : resolve(data);
+      typeof data === 'string'
+        ? reject(new RunError(fault('figure-not-drawn', `a figure could not be drawn: ${data}`)))
+        : resolve(data);
   });
 }
 
@@ -42,31 +44,16 @@ function onProgress(progress: Progress): void {
   reply({ kind: 'progress', progress });
 }
 
-function explained(error: unknown): string {
-  if (error instanceof InputError || error instanceof RunError) return error.message;
-  if (error instanceof RangeError && /alloc|memory|length/i.test(error.message))
-    return 'this is more than a browser has memory for. Use fewer stations or models, or the heliobench command.';
-  return `heliobench met a fault of its own (${messageOf(error)}). Please report it, with the data if you may share it.`;
-}
-
-async function answer({ name, input, files: given, script }: CallMessage): Promise<void> {
+async function answer({ call, script }: CallMessage): Promise<void> {
   const url = URL.createObjectURL(script);
-  try {
-    const { CALLS } = await import('./calls.js');
-    const files: FileMap = new Map();
-    for (const file of given) files.set(file.name, new Uint8Array(await file.arrayBuffer()));
-    const platform = memoryPlatform(files, {
-      cores: Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 1),
-      openExecutor: async (_, { workers }) => new WorkerPool(workers, url, finished),
-      renderPng,
-    });
-    const work = { onProgress, onNote: (note: string): void => reply({ kind: 'note', note }) };
-    reply({ kind: 'done', result: await CALLS[name]({ platform, files, work }, input as never) });
-  } catch (error) {
-    reply({ kind: 'failed', message: explained(error) });
-  } finally {
-    URL.revokeObjectURL(url);
-  }
+  const { outcomeOf } = await import('./calls.js');
+  const host: Host = {
+    cores: Math.min(MOST_WORKERS, navigator.hardwareConcurrency || 1),
+    openExecutor: async (_, { workers }) => new WorkerPool(workers, url, finished),
+    renderPng,
+  };
+  reply({ kind: 'end', outcome: await outcomeOf(call, host, onProgress) });
+  URL.revokeObjectURL(url);
 }
 
 self.onmessage = ({ data }: MessageEvent<CallMessage | TaskMessage>): Promise<void> =>

@@ -1,18 +1,23 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useMemo, useReducer, useState } from 'preact/hooks';
+import type { Diagnostic } from '../../common/diagnostics/diagnostic.js';
+import { diagnosticOf } from '../../common/errors.js';
 import { VERSION } from '../../common/version.js';
 import type { ModelInfo } from '../../workflows/models.js';
-import { AddSatelliteContext, ReadingContext } from './choices.js';
-import { useInputs } from './inputs.js';
+import { inputsOf } from '../state/inputs.js';
+import { EMPTY, reduce } from '../state/state.js';
+import { stepsOf } from '../state/steps.js';
+import { type Page, PageContext } from './context.js';
+import { copiesOf } from './files.js';
+import { useKeptFocus } from './keep-focus.js';
 import { Fold, Scroller } from './parts/layout.js';
 import { StepLinks } from './parts/step-links.js';
-import { type Sources, useSources } from './sources.js';
 import { AddData } from './steps/add-data.js';
 import { CheckData } from './steps/check-data.js';
 import { Compare } from './steps/compare.js';
 import { Fill } from './steps/fill.js';
-import { type Compared, type ModelFile, SavedModels } from './steps/saved-model.js';
-import { useAnswer } from './use-call.js';
+import { SavedModels } from './steps/saved-model.js';
+import { useLiveCall } from './use-call.js';
 
 function Banner(): JSX.Element {
   return (
@@ -32,43 +37,38 @@ function Banner(): JSX.Element {
   );
 }
 
-interface DataStepsProps {
-  readonly sources: Sources;
-  readonly models: readonly ModelInfo[];
-  readonly loaded?: ModelFile;
-  readonly onLoad: (loaded?: ModelFile) => void;
-}
-
-function DataSteps({ sources, models, loaded, onLoad }: DataStepsProps): JSX.Element {
-  const inputs = useInputs(sources);
-  const [compared, setCompared] = useState<Compared>({});
-  return (
-    <ReadingContext.Provider value={inputs.reading}>
-      <CheckData inputs={inputs} />
-      <Compare inputs={inputs} models={models} onCompared={setCompared} />
-      <Fill inputs={inputs} models={models} compared={compared} loaded={loaded} />
-      <SavedModels inputs={inputs} models={models} compared={compared} loaded={loaded} onLoad={onLoad} />
-    </ReadingContext.Provider>
-  );
-}
-
 export function App(): JSX.Element {
-  const list = useSources();
-  const { sources } = list;
-  const [loaded, setLoaded] = useState<ModelFile>();
-  const { result: models = [] } = useAnswer('models', undefined);
-  // Choices belong to the files that they were made for, and are forgotten with them.
-  const key = sources.isSimulated ? 'simulated' : sources.records.length > 0;
+  const [state, dispatch] = useReducer(reduce, EMPTY);
+  const [models, setModels] = useState<readonly ModelInfo[]>([]);
+  /** Why the last files could not be added. */
+  const [refusal, setRefusal] = useState<Diagnostic>();
+  const page = useMemo((): Page => {
+    const inputs = inputsOf(state);
+    const addFiles: Page['addFiles'] = async (given, role, origin) => {
+      try {
+        dispatch({ type: 'add', files: await copiesOf(await given, inputs.files), role, origin });
+        setRefusal(undefined);
+      } catch (error) {
+        setRefusal(diagnosticOf(error));
+      }
+    };
+    return { state, inputs, steps: stepsOf(state, inputs, models), models, dispatch, addFiles };
+  }, [state, models]);
+  const { files, call } = page.inputs;
+  useLiveCall({ name: 'models', input: undefined, files: [] }, ({ result = [] }) => setModels(result));
+  useLiveCall(files.length > 0 ? call : undefined, (outcome) => dispatch({ type: 'end', outcome }));
+  useKeptFocus();
   return (
-    <>
+    <PageContext.Provider value={page}>
       <Banner />
       <div class="page">
-        <StepLinks renewal={key} />
+        <StepLinks />
         <main>
-          <AddData {...list} />
-          <AddSatelliteContext.Provider value={list.addSatellite}>
-            <DataSteps key={key} sources={sources} models={models} loaded={loaded} onLoad={setLoaded} />
-          </AddSatelliteContext.Provider>
+          <AddData refusal={refusal} />
+          <CheckData />
+          <Compare />
+          <Fill />
+          <SavedModels />
         </main>
         <footer>
           <p class="quiet">
@@ -82,6 +82,6 @@ export function App(): JSX.Element {
           </Fold>
         </footer>
       </div>
-    </>
+    </PageContext.Provider>
   );
 }

@@ -1,3 +1,4 @@
+import { fault } from '../../common/diagnostics/diagnostic.js';
 import { InputError } from '../../common/errors.js';
 import { listed } from '../../common/wording.js';
 
@@ -14,12 +15,17 @@ export async function copiesOf(chosen: readonly File[], beside: readonly File[] 
   if (size > MOST_BYTES) {
     const names = listed(chosen.map(({ name }) => name));
     throw new InputError(
-      `${names}: ${shownSize(size)} of data is too large for a browser, where the limit is ${MOST_BYTES / 1e6} MB. The heliobench command reads files of any size, as in: heliobench run station.csv`,
+      fault(
+        'file-not-added',
+        `${names}: ${shownSize(size)} of data is too large for a browser, where the limit is ${MOST_BYTES / 1e6} MB. The heliobench command reads files of any size, as in: heliobench run station.csv`,
+      ),
     );
   }
   const copy = async (file: File): Promise<File> => {
     const bytes = await file.arrayBuffer().catch(() => {
-      throw new InputError(`${file.name} cannot be read. Close it in other programs, and add it again.`);
+      throw new InputError(
+        fault('file-not-added', `${file.name} cannot be read. Close it in other programs, and add it again.`),
+      );
     });
     return new File([bytes], file.name);
   };

@@ -1,4 +1,5 @@
 import type { Content } from '../../common/content.js';
+import { fault } from '../../common/diagnostics/diagnostic.js';
 import { InputError } from '../../common/errors.js';
 import type { FileSystem } from '../../readers/file-system.js';
 import { type ByteSource, bytesSource, joined, pastLimit } from '../../readers/source.js';
@@ -20,7 +21,7 @@ export function partsOf(content: Content): Uint8Array[] {
 export function memoryFileSystem(files: FileMap): FileSystem {
   const bytesAt = (path: string): Uint8Array => {
     const bytes = files.get(path);
-    if (!bytes) throw new InputError(`there is no file ${path}. Add it.`);
+    if (!bytes) throw new InputError(fault('no-file', `there is no file ${path}. Add it.`));
     return bytes;
   };
   const sourceAt = (path: string): ByteSource => ({

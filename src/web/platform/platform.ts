@@ -1,5 +1,6 @@
 import { sha256 } from '@noble/hashes/sha2';
 import { bytesToHex } from '@noble/hashes/utils';
+import { fault } from '../../common/diagnostics/diagnostic.js';
 import { InputError } from '../../common/errors.js';
 import { VERSION } from '../../common/version.js';
 import type { Toolbox } from '../../engine/toolbox.js';
@@ -19,7 +20,8 @@ function hash(values: Iterable<string | ArrayBufferView>): string {
 }
 
 async function loadToolbox(plugins: readonly string[] = []): Promise<Toolbox> {
-  if (plugins.length > 0) throw new InputError('a browser cannot load plugins. Use the heliobench command.');
+  if (plugins.length > 0)
+    throw new InputError(fault('plugins-unavailable', 'a browser cannot load plugins. Use the heliobench command.'));
   // No task outlasts the page, so the version is enough to name the code.
   return { registry: new Registry(), files: [], codeOf: () => VERSION };
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { warning } from '../../../common/diagnostics/diagnostic.js';
 import { counted, rounded } from '../../../common/wording.js';
 import { dateOf, isoDate, yearOf } from '../../../data/calendar.js';
 import { recordBetween, type StationRecord } from '../../../data/dataset.js';
@@ -16,9 +17,10 @@ const FIRST_ROWS = 5;
 
 function FirstRows({ record }: { record: StationRecord }): JSX.Element {
   const columns = [...shownColumns(record)];
-
-  const rows = Array.from(record.dates.subarray(0, FIRST_ROWS), (date, row) => [
-    isoDate(date, record.resolution),
+  const [, lead] = columns.find(([name]) => name === 'radiation') ?? columns[0];
+  const first = [...lead.keys()].filter((row) => !Number.isNaN(lead[row])).slice(0, FIRST_ROWS);
+  const rows = first.map((row) => [
+    isoDate(record.dates[row], record.resolution),
     ...columns.map(([, values]) => rounded(values[row], 2)),
   ]);
   const headers = columns.map(([name]) => (
@@ -71,7 +73,11 @@ function RecordView({ read, at }: { read: ReadData; at: number }): JSX.Element {
           )}
         </div>
         <Series record={plotted} checked={checked} name={name} flagged={flaggedStretches(record, name, findings)} />
-        <Messages tone="warning" texts={findings.map(({ message }) => message)} />
+        <Messages
+          diagnostics={findings.map(({ kind, station, message, parts = [message] }) =>
+            warning(kind, { parts }, { place: { station } }),
+          )}
+        />
       </Part>
     </>
   );

@@ -1,27 +1,26 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useId, useState } from 'preact/hooks';
-import { parseNumber } from '../../../readers/text/numbers.js';
-import type { Entry, Option } from '../../controls/options.js';
-import type { Chooser } from '../choices.js';
+import { useId, useRef, useState } from 'preact/hooks';
 
 interface Labelled {
   readonly label: string;
   /** The label is then for screen readers alone, as in a table whose header says the same. */
   readonly isLabelHidden?: boolean;
+  /** Stands under the field, unless there is a fault. */
+  readonly remark?: string;
+  readonly fault?: string;
 }
 
-function Field(props: Labelled & { id: string; fault?: string; children: ComponentChildren }): JSX.Element {
+function Field(props: Labelled & { id: string; children: ComponentChildren }): JSX.Element {
+  const { id, fault, remark } = props;
   return (
     <div class="field">
-      <label for={props.id} class={props.isLabelHidden ? 'hidden' : undefined}>
+      <label for={id} class={props.isLabelHidden ? 'hidden' : undefined}>
         {props.label}
       </label>
       {props.children}
-      {props.fault && (
-        <small id={`${props.id}-fault`} class="fault">
-          {props.fault}
-        </small>
-      )}
+      <small id={`${id}-remark`} class={fault ? 'fault' : 'quiet'}>
+        {fault ?? remark}
+      </small>
     </div>
   );
 }
@@ -31,16 +30,15 @@ interface TextProps extends Labelled {
   readonly example?: string;
   /** Shown in the field, after the text. */
   readonly unit?: string;
-  readonly fault?: string;
   readonly isRequired?: boolean;
   readonly onInput: (text: string) => void;
   /** Called on Enter, and when the field is left. */
-  readonly onChange?: (text: string) => void;
+  readonly onDone?: (text: string) => void;
 }
 
 export function TextField(props: TextProps): JSX.Element {
   const id = useId();
-  const { value, example, unit, fault, isRequired, onInput, onChange } = props;
+  const { value, example, unit, fault, isRequired, onInput, onDone } = props;
   return (
     <Field {...props} id={id}>
       <span class="with-unit" data-unit={unit}>
@@ -53,26 +51,54 @@ export function TextField(props: TextProps): JSX.Element {
           autocomplete="off"
           spellcheck={false}
           aria-invalid={Boolean(fault)}
-          aria-describedby={fault ? `${id}-fault` : undefined}
+          aria-describedby={`${id}-remark`}
           onInput={({ currentTarget }) => onInput(currentTarget.value)}
-          onChange={({ currentTarget }) => onChange?.(currentTarget.value)}
+          onKeyDown={({ key, currentTarget }) => key === 'Enter' && onDone?.(currentTarget.value)}
+          onBlur={({ currentTarget }) => onDone?.(currentTarget.value)}
         />
       </span>
     </Field>
   );
 }
 
+export type Choice = readonly [value: string, label: string];
+
 interface SelectProps extends Labelled {
   readonly value: string;
-  readonly choices: readonly (readonly [value: string | number, label: string])[];
+  readonly choices: readonly Choice[];
+  /** For a choice that has consequences: one that keys pass over counts only on Enter, or when the list is left. */
+  readonly awaitsEnter?: boolean;
   readonly onChange: (value: string) => void;
 }
 
 export function SelectField(props: SelectProps): JSX.Element {
   const id = useId();
+  const [draft, setDraft] = useState<string>();
+  const isKeyDown = useRef(false);
+  const take = (value: string): void => {
+    setDraft(undefined);
+    if (value !== props.value) props.onChange(value);
+  };
+  const onKey = ({ key, currentTarget }: JSX.TargetedKeyboardEvent<HTMLSelectElement>): void => {
+    if (key === 'Escape') setDraft(undefined);
+    else if (key === 'Enter') take(currentTarget.value);
+    else {
+      // A closed list changes while the key is being handled, and an open one later.
+      isKeyDown.current = true;
+      setTimeout(() => Object.assign(isKeyDown, { current: false }));
+    }
+  };
   return (
-    <Field {...props} id={id}>
-      <select id={id} value={props.value} onChange={({ currentTarget }) => props.onChange(currentTarget.value)}>
+    <Field {...props} id={id} remark={draft === undefined ? props.remark : 'Press Enter to use it.'}>
+      <select
+        id={id}
+        value={draft ?? props.value}
+        aria-describedby={`${id}-remark`}
+        onKeyDown={onKey}
+        onKeyPress={(event) => event.key !== 'Enter' && onKey(event)}
+        onChange={({ currentTarget: { value } }) => (props.awaitsEnter && isKeyDown.current ? setDraft : take)(value)}
+        onBlur={() => draft !== undefined && take(draft)}
+      >
         {props.choices.map(([value, label]) => (
           <option key={value} value={value}>
             {label}
@@ -96,6 +122,43 @@ export function CheckField(props: {
   );
 }
 
+export function CheckList(props: {
+  legend: string;
+  choices: readonly Choice[];
+  ticked: readonly string[];
+  onChange: (ticked: string[]) => void;
+}): JSX.Element {
+  const { choices, ticked } = props;
+  const toggle = (changed: string, isOn: boolean): void =>
+    props.onChange(
+      choices.map(([value]) => value).filter((value) => (value === changed ? isOn : ticked.includes(value))),
+    );
+  return (
+    <fieldset class="ticks">
+      <legend>{props.legend}</legend>
+      {choices.map(([value, label]) => (
+        <CheckField key={value} isOn={ticked.includes(value)} onChange={(isOn) => toggle(value, isOn)}>
+          {label}
+        </CheckField>
+      ))}
+    </fieldset>
+  );
+}
+
+export function Button(props: {
+  children: ComponentChildren;
+  look?: 'button' | 'button primary' | 'link';
+  /** For screen readers, where the words alone do not tell what it acts on. */
+  label?: string;
+  onClick: () => void;
+}): JSX.Element {
+  return (
+    <button type="button" class={props.look ?? 'button'} aria-label={props.label} onClick={props.onClick}>
+      {props.children}
+    </button>
+  );
+}
+
 /** A real file input, drawn as a button. */
 export function FileButton(props: {
   label: string;
@@ -110,62 +173,9 @@ export function FileButton(props: {
     if (files.length > 0) props.onFiles(files);
   };
   return (
-    <label class={props.isPrimary ? 'button primary' : 'button'}>
-      {props.label}
+    <label class="file">
       <input type="file" multiple={props.isMultiple} onChange={({ currentTarget }) => take(currentTarget)} />
+      <span class={props.isPrimary ? 'button primary' : 'button'}>{props.label}</span>
     </label>
   );
-}
-
-type TypedEntry = Extract<Entry, { example: string }>;
-
-function parsed(entry: TypedEntry, text: string): { value?: unknown; fault?: string } {
-  if (text.trim() === '') return {};
-  if (entry.kind === 'list') return { value: text.split(',').flatMap((item) => item.trim() || []) };
-  if (entry.kind !== 'number') return { value: text.trim() };
-  const [value, [low, high]] = [parseNumber(text.trim().replace(',', '.'), 'point'), entry.range];
-  const isValid = typeof value === 'number' && value >= low && value <= high;
-  return isValid ? { value } : { fault: `Give a number from ${low} to ${high}.` };
-}
-
-/** Its value is taken when the typing ends: the message that it stands beside goes away once it is answered. */
-function TypedOption(props: {
-  label: string;
-  entry: TypedEntry;
-  value: unknown;
-  set: (value: unknown) => void;
-}): JSX.Element {
-  const [draft, setDraft] = useState<string>();
-  const take = (text: string): void => {
-    const { value, fault } = parsed(props.entry, text);
-    if (fault) return;
-    props.set(value);
-    setDraft(undefined);
-  };
-  return (
-    <TextField
-      label={props.label}
-      example={props.entry.example}
-      value={draft ?? [props.value ?? []].flat().join(', ')}
-      fault={parsed(props.entry, draft ?? '').fault}
-      onInput={setDraft}
-      onChange={take}
-    />
-  );
-}
-
-export function OptionField<Choices>(props: { option: Option<Choices>; chooser: Chooser<Choices> }): JSX.Element {
-  const { key, label, entry } = props.option;
-  const value = props.chooser.chosen[key];
-  const set = (chosen: unknown): void => props.chooser.choose({ [key]: chosen } as Choices);
-  if (entry.kind === 'check') {
-    return (
-      <CheckField isOn={Boolean(value)} onChange={(isOn) => set(isOn || undefined)}>
-        {label}
-      </CheckField>
-    );
-  }
-  if (entry.kind !== 'choice') return <TypedOption label={label} entry={entry} value={value} set={set} />;
-  const pick = (text: string): void => set(entry.choices.find(([own]) => String(own) === text)?.[0] || undefined);
-  return <SelectField label={label} value={String(value ?? '')} choices={entry.choices} onChange={pick} />;
 }

@@ -1,26 +1,14 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useContext } from 'preact/hooks';
+import type { Diagnostic, Severity } from '../../../common/diagnostics/diagnostic.js';
 import { counted } from '../../../common/wording.js';
-import { type Remedy, withRemedies } from '../../controls/remedies.js';
-import { AddSatelliteContext, ReadingContext, StepContext } from '../choices.js';
-import { ColumnField, UnitField } from './column-fields.js';
-import { FileButton, OptionField } from './fields.js';
+import { describeSetting, offersIn, wordedForPage } from '../../controls/labels.js';
+import type { Step } from '../../state/steps.js';
 import { Fold } from './layout.js';
+import { RemedyControl } from './remedy.js';
 
-type Tone = 'error' | 'warning' | 'note';
-const NOTES_IN_VIEW = 4;
+const MOST_IN_VIEW = 4;
 
-function RemedyField({ remedy }: { remedy: Remedy }): JSX.Element | null {
-  const [reading, step] = [useContext(ReadingContext), useContext(StepContext)];
-  const addSatellite = useContext(AddSatelliteContext);
-  if (remedy.kind === 'satellite') return <FileButton label={remedy.label} isMultiple onFiles={addSatellite} />;
-  if (remedy.kind === 'column') return <ColumnField name={remedy.name} />;
-  if (remedy.kind === 'unit') return <UnitField name={remedy.name} />;
-  if (remedy.kind === 'reading') return <OptionField option={remedy.option} chooser={reading} />;
-  return step ? <OptionField option={remedy.option} chooser={step} /> : null;
-}
-
-export function Notice({ tone, children }: { tone: Tone; children: ComponentChildren }): JSX.Element {
+export function Notice({ tone, children }: { tone: Severity; children: ComponentChildren }): JSX.Element {
   return (
     <div class={`notice ${tone}`} role={tone === 'error' ? 'alert' : undefined}>
       {children}
@@ -28,26 +16,36 @@ export function Notice({ tone, children }: { tone: Tone; children: ComponentChil
   );
 }
 
-/** A message of the engine's. Where the command would ask for a flag, the matching control stands beside it. */
-export function Message({ tone, text }: { tone: Tone; text: string }): JSX.Element {
-  const { text: shown, remedies } = withRemedies(text);
+/** A diagnostic, with a control for each of its remedies. `step` is the one whose work it is about. */
+export function Message(props: { diagnostic: Diagnostic; step?: Step; children?: ComponentChildren }): JSX.Element {
+  const { diagnostic, step } = props;
   return (
-    <Notice tone={tone}>
-      <p>{shown}</p>
-      {remedies.length > 0 && (
-        <div class="remedies">
-          {remedies.map((remedy) => (
-            <RemedyField key={remedy.label} remedy={remedy} />
-          ))}
-        </div>
-      )}
+    <Notice tone={diagnostic.severity}>
+      <p>{wordedForPage(diagnostic)}</p>
+      <div class="remedies">
+        {offersIn(diagnostic).map((offer) => (
+          <RemedyControl key={describeSetting(offer)} offer={offer} place={diagnostic.place} step={step} />
+        ))}
+        {props.children}
+      </div>
     </Notice>
   );
 }
 
-export function Messages(props: { tone: Tone; texts: readonly string[]; mostInView?: number }): JSX.Element | null {
-  const { tone, texts, mostInView = NOTES_IN_VIEW } = props;
-  const all = [...new Set(texts)].map((text) => <Message key={text} tone={tone} text={text} />);
+interface ListProps {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly step?: Step;
+}
+
+/** The first few are in view, and the others in a fold. */
+export function Messages({
+  diagnostics,
+  step,
+  mostInView = MOST_IN_VIEW,
+}: ListProps & { mostInView?: number }): JSX.Element | null {
+  const all = [...new Map(diagnostics.map((one) => [one.message, one]))].map(([key, diagnostic]) => (
+    <Message key={key} diagnostic={diagnostic} step={step} />
+  ));
   if (all.length === 0) return null;
   const inView = all.length > mostInView + 1 ? mostInView : all.length;
   return (
@@ -59,5 +57,21 @@ export function Messages(props: { tone: Tone; texts: readonly string[]; mostInVi
         </Fold>
       )}
     </div>
+  );
+}
+
+/** Warnings are in plain sight, and what only informs is in a fold. */
+export function Notes({ diagnostics, step, about }: ListProps & { about?: string }): JSX.Element {
+  const notes = diagnostics.filter(({ severity }) => severity === 'info');
+  const warnings = diagnostics.filter(({ severity }) => severity !== 'info');
+  return (
+    <>
+      <Messages diagnostics={warnings} step={step} mostInView={2 * MOST_IN_VIEW} />
+      {notes.length > 0 && (
+        <Fold title={counted(notes.length, 'note') + (about ? ` on ${about}` : '')}>
+          <Messages diagnostics={notes} step={step} mostInView={notes.length} />
+        </Fold>
+      )}
+    </>
   );
 }

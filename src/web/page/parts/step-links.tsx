@@ -3,7 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { STEPS } from './layout.js';
 
 /** The id of the step that crosses a line a third of the way down the window. */
-function useStepInView(renewal: unknown): string {
+function useStepInView(): string {
   const [inView, setInView] = useState('add');
   useEffect(() => {
     const observer = new IntersectionObserver(
@@ -14,13 +14,12 @@ function useStepInView(renewal: unknown): string {
     );
     for (const step of document.querySelectorAll('.step')) observer.observe(step);
     return () => observer.disconnect();
-  }, [renewal]);
+  }, []);
   return inView;
 }
 
-/** `renewal` changes whenever the steps' elements are made anew. */
-export function StepLinks({ renewal }: { renewal: unknown }): JSX.Element {
-  const inView = useStepInView(renewal);
+export function StepLinks(): JSX.Element {
+  const inView = useStepInView();
   return (
     <nav aria-label="Steps">
       <ol>

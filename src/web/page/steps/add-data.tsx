@@ -1,11 +1,17 @@
 import type { JSX } from 'preact';
 import { useEffect, useId, useRef, useState } from 'preact/hooks';
-import { ADD_SATELLITE } from '../../controls/labels.js';
+import type { Diagnostic } from '../../../common/diagnostics/diagnostic.js';
+import { RunError } from '../../../common/errors.js';
+import { SERIES_PROVIDERS } from '../../../features/providers.js';
+import { labelOf } from '../../controls/labels.js';
+import type { HeldFile } from '../../state/state.js';
+import { usePage } from '../context.js';
+import { stationTitle } from '../data/stations.js';
+import { callEngine } from '../engine.js';
 import { download, droppedFiles, shownSize } from '../files.js';
-import { FileButton } from '../parts/fields.js';
-import { Step } from '../parts/layout.js';
-import { Notice } from '../parts/message.js';
-import { isPasted, type SourceList } from '../sources.js';
+import { Button, FileButton } from '../parts/fields.js';
+import { Fold, Step } from '../parts/layout.js';
+import { Message } from '../parts/message.js';
 
 const PASTE_EXAMPLE = [
   'date        radiation  tmax  tmin',
@@ -65,80 +71,129 @@ function PasteBox({ onCells }: { onCells: (text: string) => void }): JSX.Element
         onPaste={onPaste}
       />
       {text.trim() !== '' && (
-        <button type="button" class="button primary" onClick={() => use(text)}>
+        <Button look="button primary" onClick={() => use(text)}>
           Use these cells
-        </button>
+        </Button>
       )}
     </div>
   );
 }
 
-function FileRow(props: { file: File; tag?: string; isMadeHere: boolean; onRemove: () => void }): JSX.Element {
-  const { file, tag } = props;
+function FileRow({ held: { file, role, origin, namesake } }: { held: HeldFile }): JSX.Element {
+  const { state, dispatch } = usePage();
+  const [{ name }, tag] = [file, origin === 'sample' ? 'simulated data' : role !== 'records' && role];
   return (
     <li>
-      <span class="name">{file.name}</span>
+      <span class="name">{name}</span>
       {tag && <span class="tag">{tag}</span>}
       <span class="quiet">{shownSize(file.size)}</span>
-      {props.isMadeHere && (
-        <button type="button" class="link" aria-label={`Save ${file.name}`} onClick={() => download(file)}>
+      {origin && (
+        <Button look="link" label={`Save ${name}`} onClick={() => download(file)}>
           Save
-        </button>
+        </Button>
       )}
-      <button type="button" class="link" aria-label={`Remove ${file.name}`} onClick={props.onRemove}>
+      <Button look="link" label={`Remove ${name}`} onClick={() => dispatch({ type: 'remove', names: [name] })}>
         Remove
-      </button>
+      </Button>
+      {namesake && state.files.some((other) => other.file === namesake) && (
+        <p class="question">
+          It had the same name as an earlier file, and both are kept. Is it a corrected copy?{' '}
+          <Button look="link" onClick={() => dispatch({ type: 'replace', name })}>
+            Replace {namesake.name} with it
+          </Button>
+        </p>
+      )}
     </li>
   );
 }
 
-export function AddData({ sources, fault, ...actions }: SourceList): JSX.Element {
-  const { records, satellite, isSimulated } = sources;
-  const isDragging = useDropAndPaste(actions.addRecords, actions.addCells);
+/** The button for a series, and the links to it for the stations that have none. */
+function AddSeries({ provider }: { provider: (typeof SERIES_PROVIDERS)[number] }): JSX.Element {
+  const { inputs, addFiles } = usePage();
+  const { id } = provider;
+  const stations = inputs.data.simulated ? [] : (inputs.read?.dataset ?? []);
+  const links = stations.flatMap((record) => {
+    const link = record.columns.has(id) ? undefined : provider.link(record);
+    const text = inputs.hasSeveralStations ? stationTitle(record.station) : link?.label;
+    return link ? (
+      <li key={record.station.id}>
+        <a href={link.url} title={link.label} target="_blank" rel="noreferrer">
+          {text}
+        </a>
+      </li>
+    ) : (
+      []
+    );
+  });
+  const list = (
+    <>
+      <ul class="links">{links}</ul>
+      <p class="quiet">A link sends the position and the years to that service. Add the file that it gives.</p>
+    </>
+  );
+  const howTo =
+    links.length > 0 || stations.every(({ columns }) => columns.has(id))
+      ? ''
+      : ' With a latitude and a longitude in step 2, a link to one appears here.';
+  return (
+    <>
+      <div class="actions">
+        <FileButton label={labelOf({ option: id })} isMultiple onFiles={(files) => addFiles(files, id)} />
+        <span class="quiet grow">Optional. Such a series usually improves the estimates.{howTo}</span>
+      </div>
+      {links.length > 0 &&
+        (inputs.hasSeveralStations ? (
+          <Fold title="Download a series for each station">{list}</Fold>
+        ) : (
+          <div>{list}</div>
+        ))}
+    </>
+  );
+}
+
+export function AddData({ refusal }: { refusal?: Diagnostic }): JSX.Element {
+  const { state, dispatch, addFiles } = usePage();
+  const names = state.files.map(({ file }) => file.name);
+  const addRecords = (files: Promise<File[]> | File[]): void => addFiles(files, 'records');
+  const addCells = (text: string): void => addFiles([new File([text], 'pasted.txt')], 'records', 'pasted');
+  const addSample = (): void =>
+    void callEngine({ name: 'sample', input: undefined, files: [] }, ({ result, fault }) =>
+      addFiles(result ? [result] : Promise.reject(new RunError(fault)), 'records', 'sample'),
+    );
+  const isDragging = useDropAndPaste(addRecords, addCells);
   return (
     <Step id="add">
       <div class="ways-in">
         <div class={isDragging ? 'drop dragging' : 'drop'}>
           <strong>Drop your files here</strong>
           <span class="quiet">CSV, Excel, or files as a weather service gives them</span>
-          <FileButton label="Choose files" isPrimary isMultiple onFiles={actions.addRecords} />
+          <FileButton label="Choose files" isPrimary isMultiple onFiles={addRecords} />
         </div>
-        <PasteBox onCells={actions.addCells} />
+        <PasteBox onCells={addCells} />
       </div>
-      {fault && (
-        <Notice tone="error">
-          <p>{fault}</p>
-        </Notice>
-      )}
-      {records.length === 0 ? (
-        <div class="actions">
+      {refusal && <Message diagnostic={refusal} />}
+      {names.length === 0 ? (
+        <div key="none" class="actions">
           <span class="quiet">No data at hand?</span>
-          <button type="button" class="button" onClick={actions.addSample}>
-            Try a simulated sample
-          </button>
+          <Button onClick={addSample}>Try a simulated sample</Button>
         </div>
       ) : (
         <>
           <ul class="files" aria-label="Your files">
-            {[...records, ...satellite].map((file) => (
-              <FileRow
-                key={file.name}
-                file={file}
-                tag={satellite.includes(file) ? 'Satellite' : isSimulated ? 'Simulated data' : undefined}
-                isMadeHere={isSimulated || isPasted(file)}
-                onRemove={() => actions.remove([file])}
-              />
+            {state.files.map((held) => (
+              <FileRow key={held.file.name} held={held} />
             ))}
           </ul>
-          <div class="actions">
-            <FileButton label={ADD_SATELLITE} isMultiple onFiles={actions.addSatellite} />
-            <span class="quiet">Optional. A series from NASA POWER or Open-Meteo usually improves the estimates.</span>
-            {records.length > 1 && (
-              <button type="button" class="link end" onClick={() => actions.remove(records)}>
+          {names.length > 1 && (
+            <div class="actions">
+              <Button look="link" onClick={() => dispatch({ type: 'remove', names })}>
                 Remove all files
-              </button>
-            )}
-          </div>
+              </Button>
+            </div>
+          )}
+          {SERIES_PROVIDERS.map((provider) => (
+            <AddSeries key={provider.id} provider={provider} />
+          ))}
         </>
       )}
     </Step>

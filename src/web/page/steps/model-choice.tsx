@@ -1,37 +1,39 @@
 import type { JSX } from 'preact';
-import { listed } from '../../../common/wording.js';
+import { type Capability, has } from '../../../models/model.js';
 import type { ModelInfo } from '../../../workflows/models.js';
-import type { Inputs } from '../inputs.js';
-import { CheckField, SelectField, TextField } from '../parts/fields.js';
-import { useAnswer } from '../use-call.js';
+import { OWN_LABEL } from '../../state/steps.js';
+import type { Page } from '../context.js';
+import { CheckField, type Choice, SelectField } from '../parts/fields.js';
 
 const FEW_MODELS = 4;
-const FAMILY_TITLES: ReadonlyMap<string, string> = new Map([
-  ['learner', 'Machine learning'],
-  ['pretrained', 'Pretrained'],
-  ['baseline', 'Baselines'],
-  ['empirical', 'Published formulas'],
-]);
-
-/** The models of each family, under its title. */
-function byFamily(models: readonly ModelInfo[]): [title: string, models: ModelInfo[]][] {
-  const families = new Set([...FAMILY_TITLES.keys(), ...models.map(({ family }) => family)]);
-  return [...families]
-    .map((family): [string, ModelInfo[]] => [
-      FAMILY_TITLES.get(family) ?? family[0].toUpperCase() + family.slice(1),
-      models.filter((model) => model.family === family).sort((a, b) => a.id.localeCompare(b.id, 'en')),
-    ])
-    .filter(([, members]) => members.length > 0);
-}
-
-export const markedIfBest = (id: string, best?: string): [string, string] => [
-  id,
-  id === best ? `${id} (the best in step 3)` : id,
+/** A model is in the first group whose capability it has. */
+const GROUPS: readonly (readonly [title: string, capability?: Capability])[] = [
+  ['Pretrained', 'pretrained'],
+  ['Machine learning', 'learner'],
+  ['Baselines', 'baseline'],
+  ['Published formulas', 'formula'],
+  ['Other models'],
 ];
 
-/** The choices of a list from which one model is picked. */
-export function modelChoices(models: readonly ModelInfo[], best?: string): [id: string, label: string][] {
-  return byFamily(models).flatMap(([, members]) => members.map(({ id }) => markedIfBest(id, best)));
+function grouped(models: readonly ModelInfo[]): [title: string, models: ModelInfo[]][] {
+  const sorted = models.toSorted((a, b) => a.id.localeCompare(b.id, 'en'));
+  const titleOf = (model: ModelInfo): string | undefined =>
+    GROUPS.find(([, capability]) => !capability || has(model, capability))?.[0];
+  const groups = GROUPS.map(([title]): [string, ModelInfo[]] => [
+    title,
+    sorted.filter((model) => titleOf(model) === title),
+  ]);
+  return groups.filter(([, members]) => members.length > 0);
+}
+
+/** The choices of a list from which one model is picked. The best of the comparison is the first. */
+export function modelChoices({ models, steps: { best, ownFormula } }: Page): Choice[] {
+  const ids = [
+    best ?? [],
+    ownFormula ? OWN_LABEL : [],
+    ...grouped(models).map(([, members]) => members.map(({ id }) => id)),
+  ];
+  return [...new Set(ids.flat())].map((id) => [id, id === best ? `${id} (the best in step 3)` : id]);
 }
 
 /** `chosen` is undefined while the engine is to take every model that the data allows. */
@@ -57,8 +59,8 @@ export function ModelChoice(props: {
         />
       </div>
       {chosen &&
-        byFamily(models).map(([title, members]) => (
-          <fieldset key={title} class="models">
+        grouped(models).map(([title, members]) => (
+          <fieldset key={title} class="ticks">
             <legend>{title}</legend>
             {members.length > FEW_MODELS && (
               <CheckField
@@ -81,40 +83,5 @@ export function ModelChoice(props: {
           </fieldset>
         ))}
     </>
-  );
-}
-
-/** What is wrong with the user's formula, or else what it was understood as. */
-export function useFormulaCheck(formula: string, { read }: Inputs): { fault?: string; verdict?: string } {
-  const measured = read?.readings.map(({ variable }) => variable) ?? [];
-  const columns = [...new Set([...measured, ...(read?.otherColumns ?? [])])];
-  const { result, fault, isBusy } = useAnswer('checkFormula', formula.trim() === '' ? null : { formula, columns });
-  if (!result || isBusy) return { fault };
-  if ('fault' in result) return { fault: result.fault[0].toUpperCase() + result.fault.slice(1) };
-  const [coefficients, variables] = [result.coefficients, result.variables].map((names) => listed(names) || 'none');
-  return { verdict: `The formula is valid. Coefficients to fit: ${coefficients}. Inputs: ${variables}.` };
-}
-
-export function FormulaField(props: {
-  formula: string;
-  check: ReturnType<typeof useFormulaCheck>;
-  onInput: (formula: string) => void;
-}): JSX.Element {
-  return (
-    <div class="formula" aria-live="polite">
-      <TextField
-        label="Your own formula"
-        example="K = a + b*s + c*sqrt(dt)"
-        value={props.formula}
-        fault={props.check.fault}
-        onInput={props.onInput}
-      />
-      {props.check.verdict && <small class="valid">{props.check.verdict}</small>}
-      <small class="quiet">
-        Start with <code>K =</code> for the clearness index, or <code>H =</code> for radiation. The letters a to i are
-        coefficients. Inputs include <code>s</code> (sunshine ÷ day length), <code>dt</code> (tmax − tmin),{' '}
-        <code>h0</code> (radiation at the top of the atmosphere), and the variables in step 2.
-      </small>
-    </div>
   );
 }

@@ -1,26 +1,27 @@
 import type { JSX } from 'preact';
 import { counted, rounded } from '../../../common/wording.js';
+import { switchedOn } from '../../../features/providers.js';
+import { has } from '../../../models/model.js';
 import type { ModelRecord } from '../../../results/run-record.js';
 import type { Comparison } from '../../engine/compare.js';
+import { OWN_LABEL } from '../../state/steps.js';
 import { Part, Table } from '../parts/layout.js';
 
-/** The label of the user's formula. */
-export const OWN_LABEL = 'my-formula';
 const MODELS_IN_VIEW = 5;
 
-function descriptionOf({ label, family, source, neighbours }: ModelRecord): string {
-  if (label === OWN_LABEL) return 'Your own formula';
-  const kind = { empirical: 'Formula: ', learner: 'Machine learning: ' }[family] ?? '';
-  return `${kind}${kind ? source.replace(/^A /, 'a ') : source}${neighbours ? '; with neighbouring stations' : ''}`;
+function descriptionOf(model: ModelRecord): string {
+  if (model.label === OWN_LABEL) return 'Your own formula';
+  const kind = has(model, 'formula') ? 'Formula. ' : has(model, 'learner') ? 'Machine learning. ' : '';
+  return [kind + model.source, ...switchedOn(model).map(({ noun }) => `with ${noun}`)].join('; ');
 }
 
-/** The first models of a ranking, the best published formula, and the user's own. The report has them all. */
+/** The first models of a ranking, the best published formula, and the user's own models. The report has them all. */
 export function TopModels({ comparison }: { comparison: Comparison }): JSX.Element | null {
-  const { ranking, description, models, isSimulated } = comparison;
-  const records = new Map(models.map((model) => [model.label, model]));
+  const { ranking, description, models, isSimulated, ownLabels } = comparison;
+  const recordOf = (label: string): ModelRecord => models.find((model) => model.label === label) as ModelRecord;
   const { ranked } = ranking;
-  const formula = ranked.find(({ model }) => model !== OWN_LABEL && records.get(model)?.family === 'empirical');
-  const shown = ranked.filter((row, at) => at < MODELS_IN_VIEW || row === formula || row.model === OWN_LABEL);
+  const formula = ranked.find(({ model }) => model !== OWN_LABEL && has(recordOf(model), 'formula'));
+  const shown = ranked.filter((row, at) => at < MODELS_IN_VIEW || row === formula || ownLabels.includes(row.model));
   if (shown.length === 0) return null;
   const rows = shown.map(({ rank, model, rmse, mbe, r2 }) => [
     <span key="rank" class={rank === 1 ? 'rank first' : 'rank'}>
@@ -28,7 +29,7 @@ export function TopModels({ comparison }: { comparison: Comparison }): JSX.Eleme
     </span>,
     <span key="model" class="model">
       <strong>{model}</strong>
-      <span class="quiet">{descriptionOf(records.get(model) as ModelRecord)}</span>
+      <span class="quiet">{descriptionOf(recordOf(model))}</span>
     </span>,
     ...[rmse, mbe, r2].map((score) => rounded(score, 3)),
   ]);

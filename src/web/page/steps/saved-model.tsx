@@ -1,90 +1,90 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { messageOf } from '../../../common/errors.js';
+import type { Diagnostic } from '../../../common/diagnostics/diagnostic.js';
+import { diagnosticOf } from '../../../common/errors.js';
 import { counted, listed, rounded } from '../../../common/wording.js';
-import type { ModelEntry } from '../../../config/schema.js';
+import { MEASURED_NAMES } from '../../../data/variables.js';
 import { ALL } from '../../../evaluation/ranking.js';
-import type { ModelInfo } from '../../../workflows/models.js';
-import type { StepChoices } from '../../controls/options.js';
-import type { EstimateRequest, Estimates, FitRequest, ModelFacts } from '../../engine/saved-models.js';
-import { StepContext, useChooser } from '../choices.js';
+import { variableLabel } from '../../controls/labels.js';
+import type { Estimates, ModelFacts } from '../../engine/saved-models.js';
+import { picked } from '../../state/choices.js';
+import type { Inputs } from '../../state/inputs.js';
+import { stepChooser, usePage } from '../context.js';
 import { callEngine } from '../engine.js';
 import { copiesOf, download } from '../files.js';
-import type { Inputs } from '../inputs.js';
-import { FileButton, SelectField } from '../parts/fields.js';
-import { Fold, Part, Step, Table } from '../parts/layout.js';
+import { CheckList, FileButton, SelectField } from '../parts/fields.js';
+import { Part, Step, Table } from '../parts/layout.js';
 import { Message, Notice } from '../parts/message.js';
-import { Notes, OutOfDate, SaveButton, StepFields, Work } from '../parts/work.js';
-import { useCall } from '../use-call.js';
-import { markedIfBest, modelChoices } from './model-choice.js';
-
-/** A saved model that the user has loaded. */
-export interface ModelFile {
-  readonly file: File;
-  readonly facts: ModelFacts;
-}
-
-/** What the last comparison leaves for this step. */
-export interface Compared {
-  /** The id of the best model, or the label of the user's formula. */
-  readonly best?: string;
-  readonly ownFormula?: ModelEntry;
-}
+import { SaveButton } from '../parts/saving.js';
+import { OptionsFold, StepFields, Work } from '../parts/work.js';
+import { modelChoices } from './model-choice.js';
 
 const stationName = (id: string): string => (id === ALL ? 'any station' : id);
+const inWords = (names: readonly string[]): string =>
+  listed(
+    names.map((name) => variableLabel(name).toLowerCase()),
+    names.length,
+  );
+const needsOf = ({ inputs }: ModelFacts): string => `It needs ${inWords(inputs) || 'no measured input'}.`;
 
-function Fits({ facts }: { facts: ModelFacts }): JSX.Element {
-  const rows = facts.fits.map(({ station, training, validation }) => [
-    ...[stationName(station), training.years || '–'],
+/** The variables of the records that a model may take as inputs. */
+function variablesIn({ read }: Inputs): string[] {
+  const names = read?.plans.flatMap(({ columns }) => columns.flatMap(({ use }) => use?.value ?? [])) ?? [];
+  return MEASURED_NAMES.filter((name) => name !== 'radiation' && names.includes(name));
+}
+
+function Saved({ facts }: { facts: ModelFacts }): JSX.Element {
+  const validated = facts.fits.filter(({ validation }) => validation);
+  const rows = validated.map(({ station, training, validation }) => [
+    ...[stationName(station), training.years],
     ...[rounded(validation?.rmse, 3), rounded(validation?.mbe, 3)],
   ]);
   return (
     <>
-      <Table label="The saved model" headers={['Fitted for', 'Years', 'RMSE', 'MBE']} rows={rows} firstNumber={2} />
-      <p class="quiet">
-        {facts.label} was saved. Its errors are in MJ/m²/day, from cross-validation on the training years.
+      <p>
+        <strong>{facts.label}</strong> was saved. {needsOf(facts)}
       </p>
+      {rows.length > 0 && (
+        <>
+          <Table label="The saved model" headers={['Fitted for', 'Years', 'RMSE', 'MBE']} rows={rows} firstNumber={2} />
+          <p class="quiet">The errors are in MJ/m²/day, from cross-validation on the training years.</p>
+        </>
+      )}
     </>
   );
 }
 
-function SaveModel(props: { inputs: Inputs; models: readonly ModelInfo[]; compared: Compared }): JSX.Element {
-  const { inputs, models, compared } = props;
-  const chooser = useChooser<StepChoices>();
-  const [picked, setPicked] = useState<string>();
-  const call = useCall('fitModel', inputs.files);
-  const { best, ownFormula } = compared;
-  const choices = modelChoices(models, best);
-  if (ownFormula) choices.unshift(markedIfBest(String(ownFormula.label), best));
-  const model =
-    [picked, best].find((wanted) => choices.some(([id]) => id === wanted)) ?? (inputs.hasRadiation ? 'auto' : 'world');
-  const { train, resolution, scope, neighbours } = chooser.chosen;
-  const entries = ownFormula?.label === model ? [ownFormula] : undefined;
-  const request: FitRequest = {
-    model,
-    train,
-    experiment: { name: inputs.name, data: inputs.data, resolution, scope, neighbours, models: entries },
-  };
-  const save = async (): Promise<void> => {
-    const result = await call.start(request);
-    if (result) download(result.file);
-  };
+function SaveModel(): JSX.Element {
+  const page = usePage();
+  const step = page.steps.fitModel;
+  const { chosen, choose } = stepChooser(page, step);
+  const leftOut = (chosen.leftOut as readonly string[] | undefined) ?? [];
+  const variables = variablesIn(page.inputs);
+  const others = (names: readonly string[]): string[] => variables.filter((name) => !names.includes(name));
   return (
-    <StepContext.Provider value={chooser}>
-      <Part title="Save a model" lead="It is fitted to all years of the data in step 1.">
-        {inputs.files.length > 0 && (
-          <>
-            <SelectField label="Model to save" value={model} choices={choices} onChange={setPicked} />
-            <Fold title="Options for fitting">
-              <StepFields keys={['train', 'resolution', 'scope', inputs.hasSeveralStations && 'neighbours']} />
-            </Fold>
-          </>
-        )}
-        <Work label="Fit and save" isMinor call={call} inputs={inputs} onStart={save} />
-        {call.result && <Fits facts={call.result.facts} />}
-        {call.result && <Notes call={call} inputs={inputs} />}
-      </Part>
-    </StepContext.Provider>
+    <Part title="Save a model" lead="It is fitted to all years of the data in step 1.">
+      {page.inputs.files.length > 0 && (
+        <SelectField
+          label="Model to save"
+          value={step.call.input.model}
+          choices={modelChoices(page)}
+          onChange={(value) => choose({ option: 'model', value })}
+        />
+      )}
+      {variables.length > 0 && (
+        <CheckList
+          legend="Inputs that it may use"
+          choices={variables.map((name) => [name, variableLabel(name)])}
+          ticked={others(leftOut)}
+          onChange={(ticked) => choose({ option: 'leftOut', value: others(ticked) })}
+        />
+      )}
+      <OptionsFold title="Options for fitting" step={{ ...step, chosen: picked(chosen, step.options) }}>
+        <StepFields step={step} />
+      </OptionsFold>
+      <Work label="Fit and save" isMinor step={step} onResult={({ file }) => download(file)} />
+      {step.shown.result && <Saved facts={step.shown.result.facts} />}
+    </Part>
   );
 }
 
@@ -96,7 +96,7 @@ function EstimatesView({ estimates }: { estimates: Estimates }): JSX.Element {
   const headers = ['Station', 'Date', 'Estimate', 'Lower', 'Upper'];
   return (
     <>
-      {rows.length > 0 && <Table label="The first estimates" headers={headers} rows={rows} firstNumber={2} />}
+      <Table label="The first estimates" headers={headers} rows={rows} firstNumber={2} />
       <div class="actions">
         <SaveButton label="Save the estimates" file={estimates.file} />
         <span class="quiet">{counted(estimates.count, 'estimate')}, in MJ/m²/day</span>
@@ -105,73 +105,55 @@ function EstimatesView({ estimates }: { estimates: Estimates }): JSX.Element {
   );
 }
 
-function Estimate({ inputs, loaded }: { inputs: Inputs; loaded: ModelFile }): JSX.Element {
-  const chooser = useChooser<StepChoices>();
-  const call = useCall('estimate', [...inputs.files, loaded.file]);
-  const { level, useStation } = chooser.chosen;
-  const request: EstimateRequest = { name: inputs.name, model: loaded.file.name, data: inputs.data, level, useStation };
-  const { label, resolution, simulated, fits } = loaded.facts;
-  const stations = fits.map(({ station }) => stationName(station));
+function Estimate({ facts }: { facts: ModelFacts }): JSX.Element {
+  const { inputs, steps } = usePage();
+  const step = steps.estimate;
+  const { label, resolution, simulated, fits, stations } = facts;
+  // The model knows the positions of its own stations, but an id that was made up does not tell which one is meant.
+  const named = inputs.read?.plans.flatMap((plan) => (plan.isIdMadeUp ? [] : plan.stations)) ?? [];
   return (
-    <StepContext.Provider value={chooser}>
-      <Notice tone={simulated ? 'warning' : 'note'}>
+    <>
+      <Notice tone={simulated ? 'warning' : 'info'}>
         <p>
-          <strong>{label}</strong> is loaded. It gives {resolution} values for {listed(stations, 4)}.
+          <strong>{label}</strong> is loaded. It gives {resolution} values for{' '}
+          {listed(
+            fits.map(({ station }) => stationName(station)),
+            4,
+          )}
+          . {needsOf(facts)}
           {simulated && ' It was fitted to simulated data.'}
         </p>
       </Notice>
-      <Fold title="Options for estimating">
-        <StepFields keys={['level', 'useStation']} />
-      </Fold>
-      {/* The model knows the positions of its own stations. */}
-      <Work
-        label="Estimate radiation"
-        isMinor
-        call={call}
-        inputs={{ ...inputs, unplaced: [] }}
-        onStart={() => call.start(request)}
-      />
-      {call.result && (
-        <>
-          <OutOfDate call={call} input={request} />
-          <EstimatesView estimates={call.result} />
-          <Notes call={call} inputs={inputs} startsOpen />
-        </>
-      )}
-    </StepContext.Provider>
+      <OptionsFold title="Options for estimating" step={step}>
+        <StepFields step={step} />
+      </OptionsFold>
+      <Work label="Estimate radiation" isMinor step={step} placed={named.filter((id) => stations.includes(id))} />
+      {step.shown.result && <EstimatesView estimates={step.shown.result} />}
+    </>
   );
 }
 
-interface StepProps {
-  readonly inputs: Inputs;
-  readonly models: readonly ModelInfo[];
-  readonly compared: Compared;
-  readonly loaded?: ModelFile;
-  readonly onLoad: (loaded?: ModelFile) => void;
-}
-
-export function SavedModels({ inputs, models, compared, loaded, onLoad }: StepProps): JSX.Element {
-  const [fault, setFault] = useState<string>();
-  const load = async (chosen: File[]): Promise<void> => {
-    try {
-      const [file] = await copiesOf(chosen);
-      onLoad({ file, facts: await callEngine('describeModel', file.name, { files: [file] }) });
-      setFault(undefined);
-    } catch (error) {
-      onLoad(undefined);
-      setFault(messageOf(error));
-    }
+export function SavedModels(): JSX.Element {
+  const { state, dispatch } = usePage();
+  const [refusal, setRefusal] = useState<Diagnostic>();
+  const describe = ([given]: File[]): void => {
+    callEngine({ name: 'describeModel', input: given.name, files: [given] }, ({ result: facts, fault }) => {
+      setRefusal(fault);
+      // In a folder, it cannot take the place of a data file of the same name.
+      dispatch({ type: 'loadModel', model: facts && { facts, file: new File([given], `saved/${given.name}`) } });
+    });
   };
+  const load = (files: File[]): void => void copiesOf(files).then(describe, (error) => setRefusal(diagnosticOf(error)));
   return (
     <Step id="model">
       <div class="halves">
-        <SaveModel inputs={inputs} models={models} compared={compared} />
+        <SaveModel />
         <Part title="Apply a saved model" lead="The data in step 1 then needs no radiation.">
           <div class="actions">
             <FileButton label="Load a saved model" onFiles={load} />
           </div>
-          {fault && <Message tone="error" text={fault} />}
-          {loaded && <Estimate inputs={inputs} loaded={loaded} />}
+          {refusal && <Message diagnostic={refusal} />}
+          {state.model && <Estimate facts={state.model.facts} />}
         </Part>
       </div>
     </Step>
