@@ -6,7 +6,7 @@ import { commaList } from './options.js';
 
 type InputSets = Experiment['input_sets'];
 
-const WITHOUT_A_FILE = 'Without an experiment file:';
+export const WITHOUT_A_FILE = 'Without an experiment file:';
 
 /** `instruments`, or sets such as `warm=tmax,tmin`, repeated or parted by semicolons. */
 function inputSets(text: string, earlier?: InputSets): InputSets {

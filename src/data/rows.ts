@@ -90,7 +90,8 @@ function gather(records: readonly RecordRows[], columnOf: (record: StationRecord
   return values;
 }
 
-function subsetOf(records: readonly RecordRows[], indices: Int32Array): RecordRows[] {
+/** Some of the rows of these records, by ascending index among all of them. */
+export function subsetOf(records: readonly RecordRows[], indices: Int32Array): RecordRows[] {
   let start = 0;
   let next = 0;
   return records.map(({ record, rows }) => {

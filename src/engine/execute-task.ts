@@ -18,6 +18,7 @@ import { has, type Model, type Settings } from '../models/model.js';
 import type { Registry } from '../models/registry.js';
 import { holdOut } from '../models/training-rows.js';
 import { indices, sampleIndices, seededRandom } from '../numeric/random.js';
+import { explain } from './explain.js';
 import { shuffledErrors } from './importance.js';
 import {
   type Done,
@@ -113,7 +114,7 @@ async function fit(
   rows: TrainingRows,
   task: Task,
   action: FitAction,
-  test: readonly Span[],
+  [train, test]: readonly (readonly Span[])[],
 ): Promise<Found> {
   const { settings, clip } = task;
   const pieces = model.cost?.pieces;
@@ -131,9 +132,14 @@ async function fit(
   const required = requiredInputs(model, settings.inputs);
   const judged = uncertainty?.cautions ? (action.isApplied ? estimableRows : trainableRows)(test, required) : [];
   const assessing = performance.now();
-  const assessed = action.purpose === 'report' && !task.model.outside ? await assess(estimator, rows, test, task) : {};
+  // A model that refuses further rows loses these parts of the report, and keeps its scores.
+  const isAssessed = action.purpose === 'report' && !task.model.outside;
+  const assessed = isAssessed ? await assess(estimator, rows, test, task).catch(() => undefined) : undefined;
+  const spans = { train, test, estimates: action.testRange ? undefined : estimates };
+  const explanation = action.explain && (await explain(estimator, task, action.explain, spans).catch(() => undefined));
   return {
     ...assessed,
+    explanation,
     estimates,
     predictSeconds,
     assessSeconds: secondsSince(assessing),
@@ -168,7 +174,7 @@ export async function executeTask(
         ? { answer: await model.cost?.pieces?.work(action.piece, rows, settings) }
         : await (action.kind === 'search'
             ? search(model, rows, task, action)
-            : fit(model, rows, task, action, spansOf(action.test)));
+            : fit(model, rows, task, action, [task.train, action.test].map(spansOf)));
     return encodeResult({ outcome: { status: 'done', seconds: secondsSince(start), ...found }, estimates });
   } catch (error) {
     const reason = messageOf(error);

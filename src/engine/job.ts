@@ -103,8 +103,8 @@ function chooseInputs({
 }
 
 /** The spans and inputs of a job with its providers' columns. A provider brings the variables that the station itself uses. */
-function withProviders(
-  { entry, train, test, surroundings }: JobRequest,
+export function withProviders(
+  { entry, train, test, surroundings }: Pick<JobRequest, 'entry' | 'train' | 'test' | 'surroundings'>,
   inputs: readonly string[],
 ): Pick<Job, 'train' | 'test' | 'features'> & { inputs: readonly string[] } {
   const providers = providersOf(entry);

@@ -220,6 +220,23 @@ function providerNotes(dataset: Dataset, entries: readonly CheckedEntry[], folds
   return [...new Set(entries.flatMap(providersOf))].flatMap((provider) => provider.review?.(dataset, folds) ?? []);
 }
 
+/** Enough for a beeswarm of one model in one split. A formula's estimates are cheap, so it tries every subset of more inputs. */
+const EXPLAINED = { rows: 160, formulaMixtures: 62, mixtures: 8 } as const;
+
+/** Shares the rows that get Shapley values among each model's fits. */
+function withExplanations(jobs: readonly PlacedJob[]): PlacedJob[] {
+  const keyOf = ({ place }: PlacedJob): string => JSON.stringify([place.model, place.split]);
+  const isExplained = ({ job, repeat }: PlacedJob): boolean => !repeat && !has(job.entry.model, 'trained-outside');
+  const fits = new Map<string, number>();
+  for (const key of jobs.filter(isExplained).map(keyOf)) fits.set(key, (fits.get(key) ?? 0) + 1);
+  return jobs.map((placed) => {
+    if (!isExplained(placed)) return placed;
+    const rows = Math.ceil(EXPLAINED.rows / Number(fits.get(keyOf(placed))));
+    const mixtures = has(placed.job.entry.model, 'formula') ? EXPLAINED.formulaMixtures : EXPLAINED.mixtures;
+    return { ...placed, job: { ...placed.job, explain: { rows, mixtures } } };
+  });
+}
+
 /** Every fit of an experiment, and those that cannot be made. */
 export function makePlan(
   dataset: Dataset,
@@ -247,7 +264,7 @@ export function makePlan(
   const isKept = (label: string): boolean => !options.everyModel || running.has(label);
   return {
     entries: entries.filter(({ label }) => isKept(label)),
-    jobs,
+    jobs: options.explain ? withExplanations(jobs) : jobs,
     problems: problems.filter(({ model }) => isKept(model)),
     notes: [
       ...untestedNotes(dataset, splits),

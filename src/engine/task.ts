@@ -35,8 +35,8 @@ export interface FitAction {
   readonly answers?: readonly Json[];
   /** A fit for a model file keeps its state. One for a report also finds its training errors and what its inputs add. */
   readonly purpose?: 'model-file' | 'report';
-  /** How many test rows get Shapley values, and about how many estimates those may take. */
-  readonly explain?: { readonly rows: number; readonly budget: number };
+  /** How many test rows get Shapley values, and how many mixtures of each with each background row are estimated. */
+  readonly explain?: { readonly rows: number; readonly mixtures: number };
   /** The estimates are put to use, and not scored. */
   readonly isApplied?: boolean;
   /** Where several tasks share a prediction: the test spans that this one estimates. The first does all else too. */

@@ -115,11 +115,15 @@ export function explanationRecords(ended: readonly EndedJob[]): NonNullable<RunR
   });
 }
 
-export function shapleyRows(ended: readonly EndedJob[]): ShapleyRow[] {
+/** The Shapley values of those rows that were scored. */
+export function shapleyRows(
+  ended: readonly EndedJob[],
+  isScored: (split: string, station: string, date: number) => boolean,
+): ShapleyRow[] {
   return ended.flatMap(({ place, job, outcome }) => {
     const { rows = [], inputs = [] } = (outcome.status === 'done' && outcome.explanation) || {};
     return rows.flatMap(([station, date], row) =>
-      inputs.map(({ name, values, shapley }) => ({
+      (isScored(place.split, station, date) ? inputs : []).map(({ name, values, shapley }) => ({
         ...place,
         station,
         date: isoDate(date, job.resolution),

@@ -135,3 +135,17 @@ export function missingModelNotes(
       });
     });
 }
+
+/** Names the models that were fitted and got no Shapley values. */
+export function unexplainedNotes(ended: readonly EndedJob[]): Diagnostic[] {
+  const explained = new Set(
+    ended.flatMap(({ place, outcome }) => (outcome.status === 'done' && outcome.explanation ? [place.model] : [])),
+  );
+  const models = labelsOf(
+    ended
+      .filter(({ place, outcome }) => outcome.status === 'done' && !explained.has(place.model))
+      .map(({ job }) => job),
+  );
+  const text = `There are no Shapley values for ${listed(models)}. They need a model that can estimate made-up rows, each from that row alone.`;
+  return models.length > 0 ? [warning('not-explained', text, { values: { models } })] : [];
+}

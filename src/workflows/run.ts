@@ -20,7 +20,7 @@ import {
   modelRecord,
   shapleyRows,
 } from '../results/describe-fits.js';
-import { edgeNotes, missingModelNotes, planNotes } from '../results/fit-notes.js';
+import { edgeNotes, missingModelNotes, planNotes, unexplainedNotes } from '../results/fit-notes.js';
 import { stationChecksum } from '../results/prediction-check.js';
 import { predictionRows, type TestPrediction } from '../results/prediction-rows.js';
 import {
@@ -112,13 +112,14 @@ function dataRecord(platform: Platform, { loaded }: Design): RunRecord['data'] {
 
 interface Scored extends SplitScores {
   readonly predictions: TestPrediction[];
+  readonly shapley: ShapleyRow[];
   /** Of predictions.csv. */
   readonly checksum: number;
 }
 
 /** Scores every split, and writes predictions.csv on the way. */
 async function score(
-  { plan, splits, toolbox }: Design,
+  { plan, splits, toolbox, experiment }: Design,
   ended: readonly TestedJob[],
   store: TaskStore,
   options: RunOptions,
@@ -127,6 +128,7 @@ async function score(
   folder?.append('predictions.csv', csvLine(PREDICTION_COLUMNS));
   const labels = plan.entries.map(({ label }) => label);
   const [scores, predictions]: [SplitScores[], TestPrediction[][]] = [[], []];
+  const scoredDates = new Map<string, Int32Array>();
   let checksum = 0;
   for (const split of splits) {
     const own = ended.filter(({ place }) => place.split === split.name);
@@ -134,6 +136,15 @@ async function score(
       ...{ labels, store, added: toolbox.scores },
       onStation(station) {
         options.signal?.throwIfAborted();
+        const {
+          station: { id },
+          dates,
+        } = station.record;
+        if (experiment.explain)
+          scoredDates.set(
+            JSON.stringify([split.name, id]),
+            station.rows.map((row) => dates[row]),
+          );
         checksum += stationChecksum(station);
         folder?.append('predictions.csv', predictionLines(split.name, station));
         if (options.predictions) predictions.push(predictionRows(split.name, station));
@@ -147,6 +158,10 @@ async function score(
     lostRows: scores.flatMap(({ lostRows }) => lostRows),
     problems: scores.flatMap(({ problems }) => problems),
     predictions: predictions.flat(),
+    shapley: shapleyRows(
+      ended,
+      (split, id, date) => scoredDates.get(JSON.stringify([split, id]))?.includes(date) ?? false,
+    ),
     checksum,
   };
 }
@@ -220,7 +235,7 @@ async function carryOut(
   );
   const ended = await runner.runPlaced(plan.jobs).finally(() => runner.close());
   const firsts = ended.filter(({ repeat }) => !repeat);
-  const after = edgeNotes(firsts);
+  const after = [...edgeNotes(firsts), ...(experiment.explain ? unexplainedNotes(firsts) : [])];
   after.forEach(notify);
 
   const scored = await score(planned, ended, store, options, folder);
@@ -229,7 +244,7 @@ async function carryOut(
     rankings: splits.map(({ name }) => rankModels(means, name, experiment.rank_by, toolbox.scores)),
     metrics: scored.metrics,
     repeats: experiment.repeats ? scored.repeats : undefined,
-    shapley: experiment.explain ? shapleyRows(firsts) : undefined,
+    shapley: experiment.explain ? scored.shapley : undefined,
     coefficients: coefficientRows(firsts),
     predictions: options.predictions ? scored.predictions : undefined,
     out: folder?.path,
