@@ -12,7 +12,7 @@ models:
     command: [python3, with_xgboost.py]
     target: clearness
     params: { max_depth: 3, learning_rate: 0.1, subsample: 0.8, min_child_weight: 5 }
-    tune: { n_estimators: [50, 100, 200] }
+    tune: { n_estimators: [30, 60, 120] }
   - label: lightgbm
     command: [python3, with_lightgbm.py]
     target: clearness
