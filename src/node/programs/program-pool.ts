@@ -46,7 +46,7 @@ export class ProgramPool {
     limit: AbortSignal,
   ): Promise<{ result: Result; versions?: string }> {
     if (this.isClosed) throw new Error('the run has ended');
-    if (limit.aborted) throw new Error(`${commandLine(spec)} ${limit.reason}.`);
+    if (limit.aborted) throw new Error(`${commandLine(spec)} ${limit.reason}`);
     const key = JSON.stringify([spec.command, spec.files.sha256]);
     const program = this.take(key) ?? this.newProgram(spec);
     const stop = (): void => program.stop(limit.reason);
@@ -67,9 +67,9 @@ export class ProgramPool {
       const versions = printable(textOf(join(place, VERSIONS)) ?? '').slice(0, MOST_VERSION_CHARACTERS);
       return { result: read(text), versions: versions.trim() };
     } catch (error) {
-      const said = program.lastWords && ` Its standard error ends with: ${program.lastWords.replaceAll(place, '…')}`;
-      const kept = isDebugging() ? ` Its files are in ${place}` : '';
-      throw new Error(`${commandLine(spec)} ${messageOf(error)}.${said}${kept}`);
+      const said = program.lastWords && `. Its standard error ends with: ${program.lastWords.replaceAll(place, '…')}`;
+      const kept = isDebugging() ? `. Its files are in ${place}` : '';
+      throw new Error(`${commandLine(spec)} ${messageOf(error)}${said}${kept}`);
     } finally {
       limit.removeEventListener('abort', stop);
       this.busy.delete(program);
@@ -94,7 +94,7 @@ export class ProgramPool {
   private newProgram(spec: CommandSpec): Program {
     const [line, folder] = [commandLine(spec), resolve(this.folder)];
     if (programFiles(spec.command, folder).sha256 !== spec.files.sha256)
-      throw new Error(`the files of ${line} in ${folder} are not those that the run began with.`);
+      throw new Error(`the files of ${line} in ${folder} are not those that the run began with`);
     if (!this.announced.has(line))
       this.notify(info('command-started', `Starting in ${folder}: ${line}`, { values: { command: spec.command } }));
     this.announced.add(line);

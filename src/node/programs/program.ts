@@ -83,7 +83,8 @@ export class Program {
     this.child = child;
     this.kill = atLatestOnExit(() => killTree(child));
     child.on('error', (error) => {
-      const advice = `there is no program "${name}". Install it, or give its whole path`;
+      const remedy = /^\w+ /.test(name) ? 'Put commas between the words' : 'Install it, or give its whole path';
+      const advice = `there is no program "${name}". ${remedy}`;
       this.stop(`cannot be started: ${codeOf(error) === 'ENOENT' ? advice : messageOf(error)}`);
     });
     child.on('exit', (code, signal) => {

@@ -133,7 +133,7 @@ export class RedisExecutor implements Executor {
     if (refused.length === 0) return;
     this.refusedSince ??= Date.now();
     if (Date.now() - this.refusedSince < REFUSAL_MILLISECONDS) return;
-    const reason = worded(say`the workers refuse commands. Start one with ${use('allowCommands')}.`);
+    const reason = worded(say`the workers refuse commands. Start one with ${use('allowCommands')}`);
     for (const { queued } of refused) {
       this.queueFor(queued.code).remove(this.jobId(queued)).catch(this.fail);
       this.settle(queued.key, failure(reason));
