@@ -42,8 +42,6 @@ export interface CheckedEntry {
   readonly inputSet?: { readonly name: string; readonly base: string };
   /** The feature providers whose columns it is given beside its own inputs. */
   readonly switches: ProviderSwitches;
-  /** @deprecated Use `switches`. */
-  readonly neighbours?: boolean;
   readonly target: Target;
   /** The user chose the target. Otherwise it follows from whether the inputs are given. */
   readonly isTargetGiven?: boolean;
@@ -63,16 +61,8 @@ export function namedInputs({
 
 /** The feature providers whose columns an entry uses. */
 export function providersOf(entry: CheckedEntry): ComputedProvider[] {
-  return providersFor(
-    { ...entry.switches, ...(entry.neighbours !== undefined && { neighbours: entry.neighbours }) },
-    variablesIn(namedInputs(entry)),
-  );
+  return providersFor(entry.switches, variablesIn(namedInputs(entry)));
 }
-
-/** @deprecated Use `providersOf`. */
-export const usesNeighbours = (entry: CheckedEntry): boolean => providersOf(entry).length > 0;
-/** @deprecated Use `CheckedEntry`. */
-export type Entry = CheckedEntry;
 
 /** Whether a model learns from any inputs that it is given. */
 function isLearner(model: Model): boolean {

@@ -15,11 +15,6 @@ export class KeyError extends InputError {
     const name = key.map((part) => (typeof part === 'number' ? `[${part + 1}]` : `.${part}`)).join('');
     super(retold(reason, say`${byAudience({ command: name && `${name.slice(1)}: `, page: '' })}${reason}`, { key }));
   }
-
-  /** @deprecated Use `reason`. */
-  get fault(): string {
-    return this.reason.message;
-  }
 }
 
 /** Runs `work`, and pins any bad input that it meets to a key. The fault may name a further key below it. */

@@ -104,7 +104,8 @@ export function subsetOf(records: readonly RecordRows[], indices: Int32Array): R
 }
 
 function resolutionOf(records: readonly RecordRows[]): Resolution {
-  return records[0]?.record.resolution ?? 'daily';
+  if (records.length === 0) throw new Error('Rows of no record need their resolution.');
+  return records[0].record.resolution;
 }
 
 /** The records tell the resolution, so it must be given where there may be none. */

@@ -128,8 +128,3 @@ export function shortage(span: Span, inputs: readonly string[], needsMost: boole
     ? info('missing-input', `no ${place.variable}`, { place })
     : info('sparse-input', `too little ${place.variable}`, { place });
 }
-
-/** @deprecated */
-export const MOST_TELLING = [...INPUT_PRIORITY];
-/** @deprecated */
-export const worthTheirRows: typeof inputsWithEnoughRows = (...given) => inputsWithEnoughRows(...given);

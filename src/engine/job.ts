@@ -36,7 +36,7 @@ interface JobPlace extends Pick<FitAction, 'purpose' | 'isApplied' | 'explain'> 
 
 export interface JobRequest extends JobPlace {
   /** Of the data. A model that learns nothing may have no rows that tell it. */
-  readonly resolution?: Resolution;
+  readonly resolution: Resolution;
   /** The experiment's. */
   readonly seed: number;
   /** The rows that the fit will estimate, where they are not `test`. A model that chooses inputs must find them there. */
@@ -82,7 +82,7 @@ function chooseInputs({
   test,
   foreseen = test,
   resolution,
-}: JobRequest & { resolution: Resolution }): Pick<Job, 'droppedInput'> & { inputs: string[] } {
+}: JobRequest): Pick<Job, 'droppedInput'> & { inputs: string[] } {
   const { model, offered } = entry;
   const spans = [...train, ...foreseen];
   const choose = (available: readonly string[]): string[] => {
@@ -114,9 +114,7 @@ export function withProviders(
     providers.map((one) => [one, surroundings.fitted(one, measuredBehind([...inputs, ...(one.needs?.(named) ?? [])]))]),
   );
   const extend = (span: Span): Span => ({ ...span, record: withFeatures(features, span.record) });
-  const added = switchedOn({ neighbours: entry.neighbours }, entry.switches).flatMap(
-    (provider) => features.get(provider)?.inputs ?? [],
-  );
+  const added = switchedOn(entry.switches).flatMap((provider) => features.get(provider)?.inputs ?? []);
   return {
     features,
     train: train.filter(({ record }) => ![...features.values()].some((fitted) => fitted.leaks?.(record))).map(extend),
@@ -133,11 +131,8 @@ export function defaultGrid({ entry, settings, rows }: Pick<Job, 'entry' | 'sett
 }
 
 export function makeJob(request: JobRequest): Job {
-  const { entry, station, purpose, isApplied, explain } = request;
-  const resolution = request.resolution ?? [...request.train, ...request.test][0].record.resolution;
-  const own = entry.inputs
-    ? { inputs: entry.inputs, droppedInput: undefined }
-    : chooseInputs({ ...request, resolution });
+  const { entry, station, resolution, purpose, isApplied, explain } = request;
+  const own = entry.inputs ? { inputs: entry.inputs, droppedInput: undefined } : chooseInputs(request);
   const { inputs, train, test, features } = withProviders(request, own.inputs);
   const settings: Settings = {
     inputs,

@@ -12,11 +12,8 @@ import { has } from '../models/model.js';
 import { sum } from '../numeric/vector.js';
 import { shortage } from './availability.js';
 import { type Job, type JobRequest, makeJob } from './job.js';
-import { NO_RADIATION, obstacle as obstacleOf, tooFlexible, trainingObstacle } from './obstacles.js';
+import { NO_RADIATION, obstacle, tooFlexible, trainingObstacle } from './obstacles.js';
 import type { FitPlace, Problem } from './problems.js';
-
-/** @deprecated Import it from obstacles.ts. */
-export const obstacle = (entry: CheckedEntry, span: Span): string | undefined => obstacleOf(entry, span)?.message;
 
 export interface PlacedJob {
   readonly place: FitPlace;
@@ -81,7 +78,7 @@ class Planner {
         this.providerObstacles.set(key, provider.obstacle?.(span.record, this.dataset, isPooled));
       if (this.providerObstacles.get(key)) return this.providerObstacles.get(key);
     }
-    return obstacleOf(entry, span, needsMost);
+    return obstacle(entry, span, needsMost);
   }
 
   private skip(place: FitPlace, cause: Diagnostic | undefined): boolean {
@@ -144,7 +141,7 @@ class Planner {
     const isSuited = (entry: CheckedEntry, span: Span): boolean =>
       !this.skip(
         placeOf(entry, span.record.station.id),
-        this.unsuited(entry, this.wholeTestOf(span), this.options.everyModel) ?? obstacleOf(entry, span),
+        this.unsuited(entry, this.wholeTestOf(span), this.options.everyModel) ?? obstacle(entry, span),
       );
     const isPooled = (entry: CheckedEntry): boolean => split.acrossStations || entry.scope === 'pooled';
     for (const entry of entries.filter(isPooled)) {

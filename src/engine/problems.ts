@@ -65,10 +65,6 @@ export function problemNotes(problems: readonly Problem[]): Diagnostic[] {
   return [...notes.slice(0, MOST_LINES), ...more];
 }
 
-/** @deprecated Use `problemNotes`. */
-export const describeProblems = (problems: readonly Problem[]): string[] =>
-  problemNotes(problems).map(({ message }) => message);
-
 /** A job that has ended, in whatever way. */
 export interface EndedJob {
   readonly place: FitPlace;
@@ -94,6 +90,3 @@ export function cautionNotes(ended: readonly EndedJob[]): Diagnostic[] {
     count > 0 ? [warning('more-cautions', `There are ${count} more such cautions.`, { values: { count } })] : [];
   return [...all.slice(0, MOST_CAUTIONS), ...more];
 }
-
-/** @deprecated Use `cautionNotes`. */
-export const cautionsOf = (ended: readonly EndedJob[]): string[] => cautionNotes(ended).map(({ message }) => message);

@@ -1,7 +1,7 @@
 import { missingColumn } from '../data/dataset.js';
-import { completeRows, expressionColumn, type RecordRows, type Rows, rowsOf } from '../data/rows.js';
+import { completeRows, expressionColumn, type RecordRows, rowsOf } from '../data/rows.js';
 import { measuredRowsIn, rowsIn, type Span } from '../evaluation/periods.js';
-import { checkedEstimates, estimateRows } from '../models/estimate.js';
+import { estimateRows } from '../models/estimate.js';
 import { requiredInputs } from '../models/inputs.js';
 import type { FittedModel, Model } from '../models/model.js';
 
@@ -54,15 +54,4 @@ export async function estimatesIn(
   const usable = spans.map((span) => complete(span, rowsIn(span), requiredInputs(model, inputs)));
   const hasRows = usable.some(({ rows }) => rows.length > 0);
   return spread(spans, usable, hasRows ? await estimateRows(model, fitted, rowsOf(usable), clip) : new Float64Array());
-}
-
-/** @deprecated Use `estimatesIn`. */
-export function estimateSpans({ model, fitted, inputs, clip }: Estimator, spans: readonly Span[]): Float64Array {
-  const usable = spans.map((span) => complete(span, rowsIn(span), requiredInputs(model, inputs)));
-  const rows: Rows = rowsOf(usable);
-  return spread(
-    spans,
-    usable,
-    rows.length > 0 ? checkedEstimates(model, fitted.predict(rows), rows, clip) : new Float64Array(),
-  );
 }

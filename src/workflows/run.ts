@@ -50,8 +50,6 @@ import type { Platform, RemoteOptions } from './platform.js';
 import { writeReport } from './report.js';
 import { reportProblems, runnerFor, type WorkOptions } from './work-options.js';
 
-export { suitableModels } from './design.js';
-
 export interface RunOptions extends WorkOptions, RemoteOptions {
   /** The results folder, or a function that makes it from the experiment's name. Without it nothing is written. */
   readonly out?: string | ((name: string) => string);

@@ -1,4 +1,4 @@
-import { type Diagnostic, fault, notifier } from '../common/diagnostics/diagnostic.js';
+import { fault, notifier, type OnNote } from '../common/diagnostics/diagnostic.js';
 import { InputError } from '../common/errors.js';
 import type { Job } from '../engine/job.js';
 import { type Problem, problemNotes } from '../engine/problems.js';
@@ -15,7 +15,7 @@ export interface WorkOptions {
   /** Threads to use. The default is one per core. */
   readonly workers?: number;
   /** Is told, in plain sentences and as data, what was inferred, chosen or limited. */
-  readonly onNote?: (note: string, diagnostic?: Diagnostic) => void;
+  readonly onNote?: OnNote;
   /** Is given the fits that failed or were skipped. Without it, they are described to `onNote`. */
   readonly onProblems?: (problems: readonly Problem[]) => void;
   readonly onProgress?: (progress: Progress) => void;

@@ -44,3 +44,23 @@ it('the flag takes named sets, and a wrong name gets a suggestion', async () => 
   expect((await runWith('warm=tmax,tmin;sunshine')).stdout).toMatch(/linear \(sunshine\)[\s\S]*linear \(warm\)/);
   expect(await runWith('warm=tmaxx')).toMatchObject({ status: 2, stderr: expect.stringMatching(/tmaxx[\s\S]*"tmax"/) });
 });
+
+it('an exact set is the same as its inputs, and any other set tells what it really holds', async () => {
+  const [data, inputs, told] = [dataOf(whole), ['tmax', 'tmin'], []];
+  const { metrics, record } = await run(
+    {
+      data,
+      input_sets: { warm: inputs, bare: { inputs, exact: true } },
+      models: ['linear', { model: 'linear', label: 'given', inputs }],
+    },
+    { onNote: (_, diagnostic) => told.push(diagnostic) },
+  );
+  const rmseOf = (label) => metrics.find(({ model }) => model === label).rmse;
+  expect(rmseOf('linear (bare)')).toBe(rmseOf('given'));
+  expect(rmseOf('linear (warm)')).toBeLessThan(rmseOf('given'));
+  expect(told.filter(({ code }) => code === 'input-set').map(({ values }) => values)).toEqual([
+    { set: 'warm', inputs: expect.arrayContaining(['h0', 'dt']), targets: ['clearness'] },
+    { set: 'bare', inputs, targets: ['radiation'] },
+  ]);
+  expect(record.inputSets.map(({ exact }) => exact)).toEqual([undefined, true]);
+});

@@ -8,7 +8,10 @@ import { fill, fit, run } from '../../src/index.js';
 import { scratch } from '../support/command.js';
 import { blank, dataOf, region, withColumn } from '../support/simulated.js';
 
-/** A model that fails when it must estimate a row that it was trained on, or with `dates` that date at any station. */
+/**
+ * A model that fails when it must estimate a row that it was trained on, or with `dates` that date at any station. The run
+ * also asks it for its training errors, and does without them.
+ */
 const SPY = `
 function keysOf(rows, dates) {
   const [year, doy, longitude] = ['year', 'doy', 'longitude'].map((name) => rows.column(name));
@@ -84,7 +87,7 @@ describe.each(designs)('on uneven records, with %j', (design) => {
         expect(predictions.length).toBeGreaterThan(0);
         expect(new Set(predictions.map(({ station, date }) => station + date)).size).toBe(predictions.length);
       }),
-      { numRuns: 2 },
+      { numRuns: 2, endOnFailure: true },
     ));
 
   it("a fold's estimates do not depend on the radiation that they are scored on, not even through neighbours", () =>
@@ -110,7 +113,7 @@ describe.each(designs)('on uneven records, with %j', (design) => {
           before.map((row) => `${keyOf(row)} ${row.estimated}`),
         );
       }),
-      { numRuns: 1 },
+      { numRuns: 1, endOnFailure: true },
     ));
 });
 
@@ -133,7 +136,7 @@ it.each(['station', 'pooled'])('fit validates and calibrates on rows that it hel
       expect(problems).toEqual([]);
       for (const { validation, training } of fits) expect(validation.rows).toBe(training.rows);
     }),
-    { numRuns: 4 },
+    { numRuns: 4, endOnFailure: true },
   ),
 );
 
@@ -151,5 +154,5 @@ it('fill validates on rows that it held out, also at a station that learns from 
       expect(problems).toEqual([]);
       expect(notes.filter((note) => /spy filled .* validated RMSE/.test(note)).length).toBeGreaterThanOrEqual(2);
     }),
-    { numRuns: 4 },
+    { numRuns: 4, endOnFailure: true },
   ));

@@ -228,7 +228,7 @@ it('a search takes ranges, and the resolved experiment runs again as it stands',
 it('a fit that would take hours is announced before it starts', async () => {
   const stopper = new AbortController();
   const notes = [];
-  const onNote = (note) => notes.push(note) && stopper.abort();
+  const onNote = (note, { code }) => code === 'slow-fit' && notes.push(note) && stopper.abort();
   const models = [{ model: 'epsilon-svr', inputs: ['s'], params: { cost: 1e8, gamma: 100 } }];
   await expect(run({ data: onDisk().data, split, models }, { onNote, signal: stopper.signal })).rejects.toThrow(
     /abort/,

@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import type { Diagnostic } from '../../common/diagnostics/diagnostic.js';
 import { flagOf } from '../../common/options/table.js';
 import { slug } from '../../common/wording.js';
 import type { RunOptions } from '../../workflows/run.js';
@@ -50,8 +49,8 @@ async function action(files: string[], flags: Flags, command: Command): Promise<
         out: flags.out ?? ((name) => `results-${slug(name)}`),
         // printRun tells of the problems and the missing models, below the ranking.
         onProblems: () => {},
-        onNote: (text: string, diagnostic?: Diagnostic) => {
-          if (diagnostic?.code !== 'model-not-ranked') options.onNote?.(text, diagnostic);
+        onNote: (text, diagnostic) => {
+          if (diagnostic.code !== 'model-not-ranked') options.onNote?.(text, diagnostic);
         },
       }).catch(byFlag),
     `Finished tasks are kept: run the same command again${fresh ? `, without ${flagOf('fresh')},` : ''} to go on.`,
