@@ -53,7 +53,12 @@ class EstimateColumns {
     if (!this.columns.some((own) => [...own.values()].some((values) => values.some(Number.isFinite)))) {
       const { station, dates, resolution } = dataset[0];
       const ours = this.rowName(station.id, dates[0], resolution === 'monthly');
-      const theirs = this.rows.unknown.length > 0 ? ` It has ${this.rows.unknown[0]}, and the data ${ours}.` : '';
+      const { unknown, differing } = this.rows;
+      if (differing.length > 0) {
+        const doubles = `${counted(differing.length, 'double row')} (${listed(differing, MOST_NAMED)})`;
+        this.refuse('only-doubles', `has only ${doubles}. Keep one model in a file, or add the column "split".`);
+      }
+      const theirs = unknown.length > 0 ? ` It has ${unknown[0]}, and the data ${ours}.` : '';
       this.refuse('no-known-rows', `has no estimate for a row of the data.${theirs} Check its stations and dates.`);
     }
   }
@@ -186,7 +191,8 @@ export async function joinPredictions(
     if (!outside || isCommand(outside)) continue;
     const sources = await platform.findFiles(outside.predictions, folder);
     const given: GivenEstimates[] = [];
-    for (const source of sources) given.push(...(await readGivenEstimates(source, { onNote })));
+    // A cell that is not a number is named, and then counts as a missing estimate.
+    for (const source of sources) given.push(...(await readGivenEstimates(source, { onNote, skip_bad_rows: true })));
     const columns = new EstimateColumns(entry.label, outside.predictions, dataset, given);
     const spec = {
       id,
