@@ -27,13 +27,15 @@ export interface SeriesProvider extends Provider {
   /** The id of the built-in model that uses it at a station without measurements. */
   readonly pretrained: string;
   /** The download services that give it. Each name stands for a download, where no file has that name. */
-  readonly services: readonly string[];
+  readonly services: Readonly<Record<string, { readonly firstYear: number }>>;
   /** Gives each of the `points` to its station. */
   join(dataset: Dataset, points: Dataset, notify: Notify): Dataset;
   /** Refuses a record whose series would reveal the measured radiation. */
   refuseLeak(record: StationRecord): void;
   /** Where a browser can download it for a record's position and years. Undefined where there is none. */
-  link(record: Pick<StationRecord, 'station' | 'dates'>): { readonly label: string; readonly url: string } | undefined;
+  link(
+    record: Pick<StationRecord, 'station' | 'dates'> & Partial<StationRecord>,
+  ): { readonly label: string; readonly url: string } | undefined;
   /** Tells how to get the series for a record that would gain by it. */
   offer(record: StationRecord): Diagnostic | undefined;
 }

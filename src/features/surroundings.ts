@@ -1,6 +1,5 @@
 import type { Dataset, StationRecord } from '../data/dataset.js';
 import type { Span } from '../evaluation/periods.js';
-import { neighbours } from './neighbours/provider.js';
 import type { ComputedProvider, FittedFeatures, FoldData } from './provider.js';
 
 /** The fitted providers of one fit. */
@@ -35,19 +34,5 @@ export class Surroundings {
   /** For each row of a record, the share of its variance that a provider explains. Undefined where it does not say. */
   strength(provider: ComputedProvider, record: StationRecord): Float64Array | undefined {
     return provider.filling && this.fitted(provider, []).extend(record).columns.get(provider.filling.strength);
-  }
-
-  /** @deprecated Use `fitted`. */
-  network(variables: readonly string[]): {
-    variables: readonly string[];
-    extend: FittedFeatures['extend'];
-    toJSON(): never;
-  } {
-    return Object.assign(this.fitted(neighbours, variables), { variables }) as never;
-  }
-
-  /** @deprecated Use `leaks` of the fitted features. */
-  isTwinOfUnseen(record: StationRecord): boolean {
-    return Boolean(this.fold.unseen && this.fitted(neighbours, []).leaks?.(record));
   }
 }

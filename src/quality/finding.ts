@@ -76,8 +76,3 @@ export function findingNotes(findings: readonly Finding[]): Diagnostic[] {
     info('quality-summary', say`Quality control ${done.join(' and ')}.${details}`, { values: { setAside, flagged } }),
   ];
 }
-
-/** @deprecated Use `findingNotes`. */
-export function summariseFindings(findings: readonly Finding[]): string[] {
-  return findingNotes(findings).map(({ message }) => message);
-}

@@ -2,10 +2,10 @@ import { say, type Text, use } from '../common/diagnostics/phrase.js';
 import { counted } from '../common/wording.js';
 import { countPresent, type StationRecord } from '../data/dataset.js';
 import { variable } from '../data/derived.js';
-import { MEASURED, MEASURED_NAMES, type Measured } from '../data/variables.js';
+import { VARIABLE_NAMES, VARIABLES, type Variable } from '../data/variables.js';
 import { SERIES_PROVIDERS } from '../features/providers.js';
 import { dimRows } from '../readers/units/stretches.js';
-import { declination, radians } from '../solar/geometry.js';
+import { declination, type Geometry, radians } from '../solar/geometry.js';
 import { dateAt, type Finding, findingOn, shown } from './finding.js';
 
 /** A little beyond the extremes on record, or beyond the scale by an instrument's tolerance. In tidy units. */
@@ -38,7 +38,7 @@ const SUNSHINE_TOLERANCE = 0.5;
 const SYSTEMATIC_SHARE = 0.1;
 
 interface Fault {
-  readonly variable: Measured;
+  readonly variable: Variable;
   readonly kind: string;
   readonly rows: readonly number[];
   /** Completes "3 values …". */
@@ -47,14 +47,14 @@ interface Fault {
   readonly remedy: Text;
 }
 
-const unitOf = (subject: Measured): Text => use('units', undefined, { subject });
-const columnOf = (subject: Measured): Text => use('columns', undefined, { subject });
+const unitOf = (subject: Variable): Text => use('units', undefined, { subject });
+const columnOf = (subject: Variable): Text => use('columns', undefined, { subject });
 
-function outOfRange(name: Measured, values: Float64Array): Fault {
+function outOfRange(name: Variable, values: Float64Array): Fault {
   const [low, high] = RANGES[name];
   const rows: number[] = [];
   for (let row = 0; row < values.length; row++) if (values[row] < low || values[row] > high) rows.push(row);
-  const bounds = Number.isFinite(high) ? `outside ${low} to ${high} ${MEASURED[name].unit}` : 'below zero';
+  const bounds = Number.isFinite(high) ? `outside ${low} to ${high} ${VARIABLES[name].unit}` : 'below zero';
   const remedy = say`Check the unit (${unitOf(name)}) and the code for a missing value (${use('missing')}).`;
   return { variable: name, kind: 'out-of-range', rows, reason: bounds, remedy };
 }
@@ -94,19 +94,27 @@ function dimFaults(record: StationRecord): Fault[] {
 }
 
 /** The hours for which the sun can be seen. Near the poles they far exceed the geometric day length. */
-function visibleHours({ station, geometry }: StationRecord, doy: number): number {
-  const [phi, delta] = [radians(station.latitude), declination(doy, geometry)];
+function visibleHours(latitude: number, doy: number, geometry: Geometry): number {
+  const [phi, delta] = [radians(latitude), declination(doy, geometry)];
   const cosine = (-Math.sin(SUNSET_DEPRESSION) - Math.sin(phi) * Math.sin(delta)) / (Math.cos(phi) * Math.cos(delta));
   return (24 / Math.PI) * Math.acos(Math.min(1, Math.max(-1, cosine)));
 }
 
-function sunshineFaults(record: StationRecord): Fault[] {
+/** The rows whose sunshine is longer than the day at this latitude. */
+export function rowsBeyondDaylight(record: StationRecord, latitude: number): number[] {
   const sunshine = record.columns.get('sunshine');
   if (!sunshine) return [];
   const doy = variable(record, 'doy');
-  const most = new Float64Array(367).map((_, day) => Math.min(24, visibleHours(record, day) + SUNSHINE_TOLERANCE));
+  const most = new Float64Array(367).map((_, day) =>
+    Math.min(24, visibleHours(latitude, day, record.geometry) + SUNSHINE_TOLERANCE),
+  );
   const rows: number[] = [];
   for (let row = 0; row < doy.length; row++) if (sunshine[row] > most[doy[row]]) rows.push(row);
+  return rows;
+}
+
+function sunshineFaults(record: StationRecord): Fault[] {
+  const rows = rowsBeyondDaylight(record, record.station.latitude);
   const remedy = say`Check the latitude and the unit (${unitOf('sunshine')}).`;
   return [{ variable: 'sunshine', kind: 'beyond-daylength', rows, reason: 'longer than the day', remedy }];
 }
@@ -138,7 +146,7 @@ function findingOf(record: StationRecord, { variable: name, kind, rows, reason, 
 }
 
 function rangeFaults({ columns }: StationRecord): Fault[] {
-  return MEASURED_NAMES.flatMap((name) => {
+  return VARIABLE_NAMES.flatMap((name) => {
     const values = columns.get(name);
     return values && name in RANGES ? [outOfRange(name, values)] : [];
   });

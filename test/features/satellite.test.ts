@@ -74,9 +74,13 @@ describe('a satellite file', () => {
   it.each([
     [1, /one day late/],
     [-1, /one day early/],
-  ])('that is shifted by %d day gets a warning', async (shift, message) => {
-    expect((await fitWith(seriesFile(second, seriesAt(second, 1, shift)))).said).toMatch(message);
-    expect((await fitWith(seriesFile(second, series))).said).not.toMatch(/one day/);
+  ])('that is shifted by %d day is set aside, and the shift is told', async (shift, message) => {
+    const saidOf = async (values) => {
+      const data = { ...dataOf(first, second), satellite: [seriesFile(second, values)] };
+      return (await withNotes((options) => fit({ data }, { ...options, model: 'hargreaves' }))).said;
+    };
+    expect(await saidOf(seriesAt(second, 1, shift))).toMatch(message);
+    expect(await saidOf(series)).not.toMatch(/Set aside/);
   });
 
   it('that equals the measurements is refused', () =>

@@ -42,9 +42,9 @@ it.each([
   ],
   ['a latitude with the wrong sign', { ...record, station: { ...record.station, latitude: -47 } }, /runs against h0/],
   [
-    'a stuck sensor',
-    withColumn(record, 'rh', (value, row) => (row >= 100 && row < 110 ? 61.5 : value)),
-    /rh stays at 61.5 % for 10 rows from 2012-04-10/,
+    'a sensor that may be stuck',
+    withColumn(record, 'tmin', (value, row) => (row >= 100 && row < 106 ? -4.5 : value)),
+    /tmin stays at -4.5 °C for 6 rows from 2012-04-10/,
   ],
   [
     'a spike',

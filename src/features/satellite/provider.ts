@@ -1,30 +1,28 @@
 import { type Diagnostic, info } from '../../common/diagnostics/diagnostic.js';
 import { byAudience, say, use } from '../../common/diagnostics/phrase.js';
-import { civilDate, dateOf, daysInMonth, hasNoYear, isoDate, yearOf } from '../../data/calendar.js';
+import { dateOf, hasNoYear, isoDate, yearOf } from '../../data/calendar.js';
 import type { StationRecord } from '../../data/dataset.js';
 import type { SeriesProvider } from '../provider.js';
+import { daysSpanned } from '../series-period.js';
 import { joinSatellite, refuseLeak } from './join.js';
 
 /** The year in which NASA POWER's radiation begins. */
 const FIRST_YEAR = 1984;
 
-function link({ station, dates }: Pick<StationRecord, 'station' | 'dates'>): ReturnType<SeriesProvider['link']> {
-  const [first, last] = [dates[0], dates[dates.length - 1]];
-  const { latitude, longitude } = station;
-  if (longitude === undefined || Number.isNaN(latitude)) return undefined;
-  if (dates.length === 0 || hasNoYear(first) || yearOf(last) < FIRST_YEAR) return undefined;
-  const { year, month, day } = civilDate(last);
-  // A monthly row is dated on the first day of its month.
-  const isMonthly = day === 1 && dates.length > 1 && last - dates[dates.length - 2] >= 28;
-  const days = [Math.max(first, dateOf(FIRST_YEAR)), isMonthly ? last + daysInMonth(year, month) - 1 : last];
-  const [start, end] = days.map((date) => isoDate(date).replaceAll('-', ''));
+function link(record: Parameters<SeriesProvider['link']>[0]): ReturnType<SeriesProvider['link']> {
+  const { name, latitude, longitude } = record.station;
+  const days = daysSpanned(record);
+  if (longitude === undefined || Number.isNaN(latitude) || !days || yearOf(days.to) < FIRST_YEAR) return undefined;
+  const [start, end] = [Math.max(days.from, dateOf(FIRST_YEAR)), days.to].map((day) =>
+    isoDate(day).replaceAll('-', ''),
+  );
   const query = new URLSearchParams({
     ...{ parameters: 'ALLSKY_SFC_SW_DWN', community: 'ag', format: 'csv', 'time-standard': 'LST', start, end },
     latitude: String(latitude),
     longitude: String(longitude > 180 ? longitude - 360 : longitude),
   });
   return {
-    label: `Download NASA POWER's series for ${station.name}`,
+    label: `Download NASA POWER's series for ${name}`,
     url: `https://power.larc.nasa.gov/api/temporal/daily/point?${query}`,
   };
 }
@@ -54,7 +52,7 @@ export const satellite = {
   adaptations: ['satellite-linear', 'satellite-quantiles'],
   pretrained: 'satellite-world',
   methods: ({ described }) => `The satellite series was adapted to the measurements by ${described}.`,
-  services: ['nasa-power', 'open-meteo'],
+  services: { 'nasa-power': { firstYear: FIRST_YEAR }, 'open-meteo': { firstYear: 1940 } },
   join: joinSatellite,
   refuseLeak,
   link,

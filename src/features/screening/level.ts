@@ -1,0 +1,244 @@
+// Rescaled stretches: weeks or years in which a series is far from the level that the season and the weather suggest.
+import { countPresent, firstRowFrom } from '../../data/dataset.js';
+import { mean, sum } from '../../numeric/vector.js';
+import { blanked, highScoringRanges, periodOf, type RowRange, type Stretch } from './stretch.js';
+
+/** How the level of one kind of series is judged. */
+export interface LevelRule {
+  /** Its usual value under a sky of this clearness. Without it, the level is judged by differences, not by ratios. */
+  expected?(clearness: number): number;
+  /** Added to both sides of a ratio, so that a dark spell does not give a wild one. */
+  readonly cushion?: number;
+  /** The least departure that is a fault: the logarithm of a ratio, or a difference. */
+  readonly least: number;
+  /** The sky does not explain its seasons, so a short record can show only gross faults. */
+  readonly isSeasonal?: boolean;
+  /** The least standard deviation of a half-month's departure. */
+  readonly noise: number;
+}
+
+const PERIODS = 24;
+const USUAL_SKY = 0.5;
+const FEWEST_DAYS = 4;
+/** The least log-likelihood ratio of a stretch. It is high, since the departures of adjacent weeks are alike. */
+const LEAST_SCORE = 22;
+/** The departures of a stretch's half-months must add up to so many times the least one. */
+const LEAST_TOTAL = 9;
+/** The least departure is so many times as large where the season or the sky is not known. */
+const CAUTION = { withoutSeasons: 2.5, withoutSky: 1.8 } as const;
+/** An edge is known only to a day or two, and a broken value costs more than a lost one. */
+const MARGIN_DAYS = 2;
+
+/** Half a month. `own` is its mean, and `expected` what the sky suggests. */
+interface Block extends RowRange {
+  readonly period: number;
+  readonly own: number;
+  readonly expected: number;
+}
+
+function median(values: readonly number[]): number {
+  const sorted = Float64Array.from(values).sort();
+  return (sorted[sorted.length >> 1] + sorted[(sorted.length - 1) >> 1]) / 2;
+}
+
+function blocksOf(
+  values: Float64Array,
+  dates: Int32Array,
+  sky: Float64Array,
+  rule: LevelRule,
+  fewest: number,
+): Block[] {
+  const blocks: Block[] = [];
+  for (let from = 0, to = 0; from < values.length; from = to) {
+    const period = periodOf(dates[from], PERIODS);
+    let [total, count, skies, skyCount] = [0, 0, 0, 0];
+    for (; to < values.length && periodOf(dates[to], PERIODS) === period; to++) {
+      if (Number.isNaN(values[to])) continue;
+      total += values[to];
+      count++;
+      if (Number.isNaN(sky[to])) continue;
+      skies += sky[to];
+      skyCount++;
+    }
+    const expected = rule.expected?.(skyCount > 0 ? skies / skyCount : USUAL_SKY) ?? 0;
+    if (count >= fewest) blocks.push({ from, to, period, own: total / count, expected });
+  }
+  return blocks;
+}
+
+/**
+ * The blocks that show the sound level. Where a whole year is far nearer to the expected level than most of the
+ * record is, most of the record is broken.
+ */
+function soundBlocks(levels: readonly number[], rule: LevelRule, perYear: number): boolean[] {
+  if (!rule.expected) return levels.map(() => true);
+  let centre = median(levels);
+  if (Math.abs(centre) > rule.least / 2) {
+    const size = Math.min(perYear, levels.length >> 1);
+    let nearest = centre;
+    for (let at = 0; size >= 3 && at + size <= levels.length; at += Math.ceil(size / 4)) {
+      const level = median(levels.slice(at, at + size));
+      if (Math.abs(level) < Math.abs(nearest)) nearest = level;
+    }
+    if (Math.abs(nearest) < Math.abs(centre) / 2) centre = nearest;
+  }
+  const isNear = (level: number): boolean => Math.abs(level - centre) < 1.5 * rule.least;
+  if (levels.length < 3 * perYear) return levels.map(isNear);
+  // In a long record whole years are judged, so that a season which is always far from the others counts as sound.
+  const years = Array.from({ length: Math.floor(levels.length / perYear) }, (_, year) =>
+    isNear(median(levels.slice(year * perYear, (year + 1) * perYear))),
+  );
+  return levels.map((_, at) => years[Math.min(years.length - 1, Math.floor(at / perYear))]);
+}
+
+function yearsIn(blocks: readonly Block[]): number {
+  return (blocks[blocks.length - 1].period - blocks[0].period + 2) / PERIODS;
+}
+
+function upperEnd(values: Float64Array): number {
+  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
+  return sorted[Math.floor(0.9 * sorted.length)];
+}
+
+/** Each level minus the median of the sound blocks of its season, and the spread of those. */
+function departuresOf(
+  blocks: readonly Block[],
+  levels: readonly number[],
+  isSound: readonly boolean[],
+  rule: LevelRule,
+): { departures: number[]; spreads: number[] } {
+  const bySeason = Array.from({ length: PERIODS }, (): number[] => []);
+  const sound = levels.filter((_, at) => isSound[at]);
+  blocks.forEach(({ period }, at) => {
+    if (isSound[at]) for (const step of [PERIODS - 1, 0, 1]) bySeason[(period + step) % PERIODS].push(levels[at]);
+  });
+  const overall = rule.expected ? median(sound) : Number.NaN;
+  const usual = bySeason.map((own) =>
+    own.length >= 3 && (rule.expected || yearsIn(blocks) >= 3) ? median(own) : overall,
+  );
+  const departures = levels.map((level, at) => level - usual[blocks[at].period % PERIODS] || 0);
+  const spreadOf = (values: readonly number[], centre: number): number =>
+    1.48 * median(values.map((value) => Math.abs(value - centre)));
+  const spread = Math.max(
+    rule.noise,
+    spreadOf(
+      departures.filter((_, at) => isSound[at]),
+      0,
+    ) || 0,
+  );
+  const seasonal = bySeason.map((own, season) => (own.length >= 12 ? spreadOf(own, usual[season]) : 0));
+  return { departures, spreads: blocks.map(({ period }) => Math.max(spread, seasonal[period % PERIODS])) };
+}
+
+/** The ranges of blocks that are nearer to a departure of this size than to none. */
+function rangesAt(size: number, departures: readonly number[], spreads: readonly number[], weight: number): RowRange[] {
+  const scores = Float64Array.from(departures, (departure, at) => {
+    const share = Math.max(-0.5, Math.min(1.5, departure / size));
+    return weight * (share - 0.5) * (size / spreads[at]) ** 2;
+  });
+  return highScoringRanges(scores, LEAST_SCORE);
+}
+
+/** The first or last row of a fault among these rows: up to it, the rows are nearer to the broken level. */
+function edgeIn(from: number, to: number, step: 1 | -1, scoreOf: (row: number) => number): number {
+  let [total, best, edge] = [0, 0, from - step];
+  for (let row = from; row !== to; row += step) {
+    total += scoreOf(row) || 0;
+    if (total > best) [best, edge] = [total, row];
+  }
+  return edge;
+}
+
+/** `sky` is the clearness index that the other inputs suggest; NaN where there are none. */
+export function rescaledStretches(
+  values: Float64Array,
+  { dates, resolution }: { readonly dates: Int32Array; readonly resolution: string },
+  sky: Float64Array,
+  usualRule: LevelRule,
+): Stretch[] {
+  const isDaily = resolution === 'daily';
+  const blocks = blocksOf(values, dates, sky, usualRule, isDaily ? FEWEST_DAYS : 1);
+  if (blocks.length < 6) return [];
+  const caution = Math.max(
+    usualRule.isSeasonal && yearsIn(blocks) < 2.5 ? CAUTION.withoutSeasons : 1,
+    usualRule.expected?.length && countPresent(sky) < countPresent(values) / 2 ? CAUTION.withoutSky : 1,
+  );
+  const rule = { ...usualRule, least: caution * usualRule.least };
+  const { cushion = 0 } = rule;
+  const scaled = (value: number): number => (rule.expected ? Math.log(Math.max(0, value) + cushion) : value);
+  const levels = blocks.map(({ own, expected }) => scaled(own) - scaled(expected));
+  const isSound = soundBlocks(levels, rule, isDaily ? PERIODS : 12);
+  const { departures, spreads } = departuresOf(blocks, levels, isSound, rule);
+  const largest = Math.max(...departures.map(Math.abs));
+
+  let alone: number[] | undefined;
+  const isFault = ({ from, to }: RowRange): boolean => {
+    const departure = mean(departures.slice(from, to));
+    const halfMonths = (to - from) * (isDaily ? 1 : 2);
+    if (Math.abs(departure) < Math.max(rule.least, (LEAST_TOTAL * usualRule.least) / halfMonths)) return false;
+    // A dull or dry spell still has some high values.
+    if (rule.expected && departure < 0) {
+      const inside = values.subarray(blocks[from].from, blocks[to - 1].to);
+      const outside = blanked(values, [{ from: blocks[from].from, to: blocks[to - 1].to }]);
+      if (to - from > 5 && upperEnd(inside) > Math.exp(departure / 2) * upperEnd(outside)) return false;
+    }
+    // Where only the other inputs have changed, the fault is theirs.
+    alone ??= departuresOf(
+      blocks,
+      blocks.map(({ own }) => scaled(own)),
+      isSound,
+      rule,
+    ).departures;
+    return mean(alone.slice(from, to)) / departure > 0.6;
+  };
+  // Large departures come first: they have the sharpest edges.
+  const ranges: RowRange[] = [];
+  for (const size of [8, 4, 2, 1].flatMap((times) => [-times * rule.least, times * rule.least])) {
+    if (largest < Math.max(rule.least, 0.75 * Math.abs(size))) continue;
+    for (const range of rangesAt(size, departures, spreads, isDaily ? 1 : 1.5).filter(isFault)) {
+      const inside = ranges.filter(({ from, to }) => from < range.to && to > range.from);
+      if (sum(inside.map(({ from, to }) => to - from)) > 0.7 * (range.to - range.from)) continue;
+      if (inside.length > 0 && Math.abs(median(departures.slice(range.from, range.to))) < rule.least) continue;
+      ranges.splice(0, ranges.length, ...ranges.filter((other) => !inside.includes(other)), range);
+    }
+  }
+
+  /** What a block would have been without its departure. */
+  const soundMean = (at: number): number => {
+    const level = scaled(blocks[at].own) - departures[at];
+    return rule.expected ? Math.exp(level) - cushion : level;
+  };
+  return ranges
+    .sort((a, b) => a.from - b.from)
+    .map((range): Stretch => {
+      const inside = Array.from({ length: range.to - range.from }, (_, at) => range.from + at);
+      const factor = median(inside.map((at) => blocks[at].own / Math.max(cushion, soundMean(at))));
+      const offset = median(inside.map((at) => departures[at]));
+      const size = rule.expected ? ({ kind: 'rescaled', factor } as const) : ({ kind: 'offset', offset } as const);
+      const [first, last] = [blocks[range.from], blocks[range.to - 1]];
+      if (!isDaily) return { from: first.from, to: last.to, ...size };
+      const scoreNear =
+        (at: number) =>
+        (row: number): number => {
+          const usual = soundMean(at);
+          if (!rule.expected) return offset * (values[row] - usual - offset / 2);
+          const expected = Number.isNaN(sky[row]) ? usual : (usual * rule.expected(sky[row])) / blocks[at].expected;
+          // A sound value is often far below the expected one, and seldom far above it.
+          return (factor - 1) * Math.max(-expected, Math.min(expected, values[row] - expected * Math.sqrt(factor)));
+        };
+      const reach = (row: number, days: number): number => firstRowFrom(dates, dates[row] + days);
+      const middle = (first.from + last.to) >> 1;
+      const start = edgeIn(
+        Math.min(middle, reach(first.from, 35)),
+        reach(first.from, -35) - 1,
+        -1,
+        scoreNear(range.from),
+      );
+      const end = edgeIn(Math.max(middle, reach(last.to - 1, -35)), reach(last.to - 1, 35), 1, scoreNear(range.to - 1));
+      return {
+        from: reach(Math.min(start, middle), -MARGIN_DAYS),
+        to: reach(Math.max(end, middle), MARGIN_DAYS + 1),
+        ...size,
+      };
+    });
+}

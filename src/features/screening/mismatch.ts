@@ -1,0 +1,135 @@
+// Series with the wrong dates or from the wrong place: their changes from day to day do not follow the weather.
+import type { StationRecord } from '../../data/dataset.js';
+import { sum } from '../../numeric/vector.js';
+import { dailyChanges, PATTERN_COUNT, reliabilityOf, skyChanges } from './sky.js';
+import { highScoringRanges, periodOf, type RowRange, type Stretch } from './stretch.js';
+
+const SEASONS = 6;
+/** The least log-likelihood ratios of a stretch that was searched for, and of one that was named beforehand. */
+const LEAST_SCORE = { searched: 22, named: 9 } as const;
+/** Changes are limited to so many standard deviations, so that no single day decides. */
+const MOST_DEVIATIONS = 2;
+/** A slope is shrunk towards that of the wider set of rows as if by so many rows. */
+const PRIOR_ROWS = 40;
+/** A broken series keeps at most this share of its usual agreement. */
+const MOST_AGREEMENT_LEFT = 0.25;
+const FEWEST_ROWS = 20;
+
+const limited = (value: number): number => Math.max(-MOST_DEVIATIONS, Math.min(MOST_DEVIATIONS, value));
+
+function standardised(values: Float64Array): Float64Array {
+  let [squares, count] = [0, 0];
+  for (let row = 0; row < values.length; row++) {
+    if (Number.isNaN(values[row])) continue;
+    squares += values[row] ** 2;
+    count++;
+  }
+  const deviation = Math.sqrt(squares / count);
+  for (let row = 0; row < values.length; row++) values[row] = limited(values[row] / deviation);
+  return values;
+}
+
+/** A clearness series on a station's dates, beside that station's weather. */
+export class Comparison {
+  private readonly series: Float64Array;
+  private readonly sky: Float64Array;
+  /** On each row: the slope with which the sky usually follows the series, and the log-likelihood ratio of no slope. */
+  private readonly slopes: Float64Array;
+  private readonly scores: Float64Array;
+
+  /** `closeness` is the least correlation that a sound series has with the true clearness index at the station. */
+  constructor(clearness: Float64Array, record: StationRecord, closeness: number) {
+    const { dates } = record;
+    const { changes: sky, patterns } = skyChanges(record);
+    const series = standardised(dailyChanges(clearness, dates));
+    const cells = new Uint8Array(dates.length);
+    const [products, squares] = [0, 1].map(() => new Float64Array(PATTERN_COUNT * SEASONS));
+    for (let row = 0; row < dates.length; row++) {
+      if (Number.isNaN(series[row] + sky[row])) continue;
+      cells[row] = SEASONS * patterns[row] + (periodOf(dates[row], SEASONS) % SEASONS);
+      products[cells[row]] += series[row] * limited(sky[row]);
+      squares[cells[row]] += series[row] ** 2;
+    }
+    const usual = new Float64Array(products.length);
+    for (let first = 0; first < usual.length; first += SEASONS) {
+      const [product, square] = [products, squares].map((sums) => sum(sums.subarray(first, first + SEASONS)));
+      if (square === 0) continue;
+      const least = closeness * reliabilityOf(first / SEASONS);
+      const overall = (product + PRIOR_ROWS * least) / (square + PRIOR_ROWS);
+      // Where most of the series is broken, it cannot show what is usual.
+      for (let cell = first; cell < first + SEASONS; cell++)
+        usual[cell] = overall < least ? least : (products[cell] + PRIOR_ROWS * overall) / (squares[cell] + PRIOR_ROWS);
+    }
+    [this.series, this.sky] = [series, sky];
+    [this.slopes, this.scores] = [new Float64Array(dates.length), new Float64Array(dates.length)];
+    for (let row = 0; row < dates.length; row++) {
+      const slope = usual[cells[row]];
+      if (!(slope > 0)) continue;
+      const expected = slope * series[row];
+      this.slopes[row] = slope;
+      this.scores[row] = (expected * (expected / 2 - limited(sky[row]))) / Math.max(0.35, 1 - slope * slope);
+    }
+  }
+
+  /** The share of its usual agreement that the series has in a range, if it is taken as so many days late. */
+  private agreement({ from, to }: RowRange, lag: number): number {
+    let [found, usual] = [0, 0];
+    for (let row = from; row < to; row++) {
+      const expected = this.slopes[row] * this.series[row + lag];
+      if (!expected) continue;
+      found += expected * limited(this.sky[row]);
+      usual += expected ** 2;
+    }
+    return found / usual;
+  }
+
+  /** The range as a stretch, if the series is broken there with a log-likelihood ratio of at least `least`. */
+  judge(range: RowRange, least: number = LEAST_SCORE.named): Stretch[] {
+    const { from, to } = range;
+    if (to - from < FEWEST_ROWS || sum(this.scores.subarray(from, to)) < least) return [];
+    const [early, same, late] = [-1, 0, 1].map((lag) => this.agreement(range, lag));
+    if (!(same < MOST_AGREEMENT_LEFT)) return [];
+    return [{ from, to, kind: 'mismatched', lag: Math.max(early, late) > 0.6 ? Math.sign(late - early) : 0 }];
+  }
+
+  /** The broken stretches: any of the `named` ranges, and any others that stand out. */
+  stretches(named: readonly RowRange[]): Stretch[] {
+    const searched = highScoringRanges(this.scores, LEAST_SCORE.searched).flatMap((range) => this.judge(range));
+    return merged([...named.flatMap((range) => this.judge(range)), ...searched.map((one) => this.widened(one))]);
+  }
+
+  /** With the rows beside it that do not clearly agree: a broken value costs more than a lost one. */
+  private widened(stretch: Stretch): Stretch {
+    const edge = (start: number, step: number): number => {
+      let [row, total] = [start, 0];
+      while (row >= 0 && row < this.scores.length && total > -2) {
+        total += this.scores[row];
+        row += step;
+      }
+      return row;
+    };
+    return { ...stretch, from: edge(stretch.from - 1, -1) + 1, to: edge(stretch.to, 1) };
+  }
+}
+
+/** Ascending, with those that overlap made one. */
+export function merged(stretches: readonly Stretch[]): Stretch[] {
+  const joined: Stretch[] = [];
+  for (const stretch of stretches.toSorted((a, b) => a.from - b.from)) {
+    const last = joined.at(-1);
+    if (last && stretch.from <= last.to) joined[joined.length - 1] = { ...last, to: Math.max(last.to, stretch.to) };
+    else joined.push(stretch);
+  }
+  return joined;
+}
+
+/** The runs of rows without radiation. A series is used there, so each is tested as a whole. */
+export function gapsOf({ columns, dates }: StationRecord): RowRange[] {
+  const radiation = columns.get('radiation');
+  const gaps: RowRange[] = [];
+  for (let from = 0, to = 0; from < dates.length; from = ++to) {
+    while (to < dates.length && Number.isNaN(radiation?.[to] ?? Number.NaN)) to++;
+    if (to - from >= FEWEST_ROWS) gaps.push({ from, to });
+  }
+  return gaps;
+}
