@@ -1,6 +1,8 @@
 // The error of the diffuse radiation, and how often a year exceeds the P90 of `fill --report`.
 // Usage: npm run bench -- derived [diffuse | p90]
 
+import jStat from 'jstat';
+import { LONG_TERM_YEARS } from '../src/applying/exceedance.js';
 import { diffuseOf, possibleDiffuse } from '../src/applying/plane-columns.js';
 import { dateOf, yearOf } from '../src/data/calendar.js';
 import { countPresent, type StationRecord } from '../src/data/dataset.js';
@@ -45,6 +47,13 @@ async function diffuseErrors(): Promise<void> {
 const sumsOf = ({ years }: FilledStation): number[] =>
   years.map(({ year, mean }) => mean * (dateOf(year + 1) - dateOf(year)));
 
+/** The variation between years that P90 allows for, as a share of P50: what parts the P90 of a year from the long-term one. */
+function correctedVariation({ solar, years: { length } }: FilledStation): number {
+  const { p50 = Number.NaN, p90: { oneYear = Number.NaN, longTerm = Number.NaN } = {} } = solar?.sums?.global ?? {};
+  const spread = ((p50 - oneYear) ** 2 - (p50 - longTerm) ** 2) / (1 - 1 / LONG_TERM_YEARS);
+  return Math.sqrt((spread * (length - 1)) / length) / jStat.studentt.inv(0.9, length - 1) / p50;
+}
+
 /** How P90 is made, and the years that are to exceed it. */
 const CASES: Readonly<Record<string, (record: StationRecord) => Promise<FilledStation>>> = {
   'All years measured': (record) => refilled(record, () => true, []),
@@ -67,6 +76,7 @@ async function exceedance(): Promise<void> {
     'Worst station',
     'Means above the long-term P90',
     'Variation',
+    'Corrected',
     'P90 below P50',
   );
   for (const [name, filledBy] of Object.entries(CASES)) {
@@ -80,10 +90,11 @@ async function exceedance(): Promise<void> {
         mean(truths[at].map((total) => Number(total > oneYear))),
         Number(mean(truths[at]) > longTerm),
         deviation(sumsOf(filled)),
+        correctedVariation(filled),
         1 - oneYear / p50,
       ]);
     }
-    const [years, ...others] = [0, 1, 2, 3].map((at) => percent(mean(results.map((own) => own[at]))));
+    const [years, ...others] = [0, 1, 2, 3, 4].map((at) => percent(mean(results.map((own) => own[at]))));
     printRow(name, years, percent(Math.min(...results.map(([share]) => share)), 0), ...others);
   }
 }
