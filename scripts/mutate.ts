@@ -54,17 +54,22 @@ function mutantsOf(file: string): Mutant[] {
   });
 }
 
-function passes(copy: string, tests: readonly string[], timeout?: number): boolean {
+function outcomeOf(copy: string, tests: readonly string[], timeout?: number): 'survived' | 'killed' | 'timed out' {
+  const quickly = ['--bail=1', '--pool=threads', '--maxWorkers=1', '--no-isolate', '--experimental.fsModuleCache'];
   const args = [
     'node_modules/vitest/vitest.mjs',
     'run',
-    '--bail=1',
-    '--pool=threads',
-    '--maxWorkers=1',
-    '--no-isolate',
+    ...quickly,
+    `--experimental.fsModuleCachePath=${join(copy, '.cache')}`,
     ...tests,
   ];
-  return spawnSync(process.execPath, args, { cwd: copy, timeout, killSignal: 'SIGKILL', stdio: 'ignore' }).status === 0;
+  const { status, error } = spawnSync(process.execPath, args, {
+    cwd: copy,
+    timeout,
+    killSignal: 'SIGKILL',
+    stdio: 'ignore',
+  });
+  return error ? 'timed out' : status === 0 ? 'survived' : 'killed';
 }
 
 function survives(
@@ -75,13 +80,12 @@ function survives(
 ): boolean {
   const code = readFileSync(join(copy, file), 'utf8');
   writeFileSync(join(copy, file), code.slice(0, offset) + to + code.slice(offset + from.length));
-  const isAlive = passes(copy, tests, timeout);
+  const outcome = outcomeOf(copy, tests, timeout);
   writeFileSync(join(copy, file), code);
   const lines = code.slice(0, offset).split('\n');
-  console.log(
-    `${isAlive ? 'SURVIVED' : 'killed  '} ${file}:${lines.length}:${lines[lines.length - 1].length + 1} ${from} → ${to}`,
-  );
-  return isAlive;
+  const [line, column] = [lines.length, lines[lines.length - 1].length + 1];
+  console.log(`${outcome} ${file}:${line}:${column}, ${from} to ${to}: ${code.split('\n')[line - 1].trim()}`);
+  return outcome === 'survived';
 }
 
 const { values, positionals } = parseArgs({
@@ -100,7 +104,8 @@ process.chdir(copy);
 for (const [path, named] of positionals.map((one) => one.split('='))) {
   const tests = named?.split(',') ?? [join('test', path.split('/')[1])];
   const start = performance.now();
-  if (!passes(copy, tests)) throw new Error(`${tests.join(' and ')} must pass before any fault is planted.`);
+  if (outcomeOf(copy, tests) !== 'survived')
+    throw new Error(`${tests.join(' and ')} must pass before any fault is planted.`);
   const timeout = Math.ceil(PATIENCE * (performance.now() - start));
   const all = filesUnder(path).flatMap(mutantsOf);
   const chosen = sampleIndices(
