@@ -76,7 +76,5 @@ export interface FillSummary {
   readonly credits: readonly string[];
   /** What was inferred, and on where the estimates deserve less trust. */
   readonly diagnostics: readonly Diagnostic[];
-  /** @deprecated Use `diagnostics`. */
-  readonly notes: readonly string[];
   readonly stations: readonly FilledStation[];
 }

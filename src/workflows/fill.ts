@@ -177,7 +177,6 @@ export async function fillData(platform: Platform, data: DataSource, request: Fi
   const summary: FillSummary = {
     ...{ resolution: inPeriod[0].resolution, level, credits: loaded.credits },
     simulated: Boolean(loaded.simulated || model?.saved.simulated),
-    notes: [],
     diagnostics: [...notes, ...problemNotes(problems)],
     stations: written.map((filling, at) => ({
       ...summariseStation(filling, series[at], hasResource ? level : request.level),

@@ -6,7 +6,6 @@ import { csvLine } from '../common/csv.js';
 import {
   type Diagnostic,
   fault,
-  info,
   type Notify,
   notifier,
   type OnNote,
@@ -81,10 +80,8 @@ export function checkedDataFor(
   return checkedData(platform, validated(dataSchema, data), options);
 }
 
-const asDiagnostic = (note: string | Diagnostic): Diagnostic => (typeof note === 'string' ? info('note', note) : note);
-
 /** How the files were read. An id that was made from a file's name proves nothing, so a position found by it is told. */
-export function readingNotes({ notes, diagnostics, dataset, placedByGuess }: LoadedData): Diagnostic[] {
+export function readingNotes({ diagnostics, dataset, placedByGuess }: LoadedData): Diagnostic[] {
   const guessed = dataset.map(({ station }) => station).filter(({ id }) => placedByGuess.includes(id));
   const positions = guessed.map(({ id, latitude, longitude, altitude }) => {
     const parts = Object.entries({ latitude, longitude, altitude }).flatMap(([name, value]) =>
@@ -93,10 +90,7 @@ export function readingNotes({ notes, diagnostics, dataset, placedByGuess }: Loa
     const text = say`The data names no station and no latitude. It is taken as the model's station "${id}", because the file has the same name, at ${listed(parts)}. If it is from another place, give ${use('latitude')}.`;
     return warning('position-from-model', text, { place: { station: id }, values: { latitude, longitude, altitude } });
   });
-  return [
-    ...notes.map((note) => diagnostics.find(({ message }) => message === note) ?? asDiagnostic(note)),
-    ...positions,
-  ];
+  return [...diagnostics, ...positions];
 }
 
 function predictionsOf(
@@ -168,7 +162,9 @@ export async function* predictStations(
   }
   const records = model.stationsToEstimate(dataset).map((own) => withRows(own, dataset));
   const usesRadiation = savedProviders(model.saved).length > 0;
-  const ofInputs = findings.filter(({ variable: name }) => name !== 'radiation' || usesRadiation);
+  const ofInputs = findings.filter(
+    ({ variable: name, kind }) => name !== 'radiation' || usesRadiation || kind === 'wrong-hemisphere',
+  );
   for (const note of [...readingNotes(loaded), ...findingNotes(ofInputs)]) notify(note);
   if (!records.some((record) => model.hasInputs(record))) {
     const inputs = model.missingInputs(records[0], indices(records[0].dates.length)).onRows;
