@@ -20,6 +20,7 @@ import os, heliobench, numpy as np
 design = lambda x: np.c_[np.ones(len(x)), x]
 def fit(x, y, params, seed):
     assert params == {"text": 'a "b", c', "flag": True, "number": -1e-7}
+    assert np.random.rand() == np.random.RandomState(seed).rand()
     print(os.getpid(), file=open("pids.log", "a"))
     return np.linalg.lstsq(design(x), y, rcond=None)[0]
 heliobench.serve(fit, lambda model, x: design(x) @ model)`,

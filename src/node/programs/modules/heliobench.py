@@ -11,6 +11,7 @@ heliobench puts this module on the path of each command that it starts.
 import json
 import os
 import platform
+import random
 import sys
 
 import numpy as np
@@ -41,11 +42,20 @@ def _read(path):
     return table.set_index(["station", "date"]).astype(float)
 
 
+def _seed(seed):
+    """A fit must not depend on those that this process made before it."""
+    random.seed(seed)
+    np.random.seed(seed)
+    if "torch" in sys.modules:
+        sys.modules["torch"].manual_seed(seed)
+
+
 def _fit_once(fit, predict, train_path, test_path, out_path, settings_path):
     with open(settings_path, encoding="utf-8") as file:
         settings = json.load(file)
     x, test = _read(train_path), _read(test_path)
     rows, y = test.index, x.pop("radiation")
+    _seed(settings["seed"])
     model = fit(x, y, settings["params"], settings["seed"])
     estimated = np.asarray(predict(model, test), dtype=float).ravel()
     if len(estimated) != len(rows):
