@@ -1,19 +1,19 @@
 // Ranks every model in every network, and writes results/leaderboard.md. It needs the weights that "npm run make -- pretrain"
 // trains without each network. It also needs R, and a python3 with the packages of examples/models.
 // Usage: npm run make -- leaderboard [data folder]
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { parse } from 'yaml';
+import { slug } from '../src/common/wording.js';
 import type { Experiment, ModelEntry } from '../src/config/schema.js';
 import { ALL, type MetricRow, pooledRmse } from '../src/evaluation/ranking.js';
 import { has } from '../src/models/model.js';
-import { COMMAND } from '../src/models/outside/spec.js';
 import { Registry } from '../src/models/registry.js';
-import { withPrograms } from '../src/node/programs/executor.js';
+import { createNodePlatform } from '../src/node/platform.js';
 import { mean } from '../src/numeric/vector.js';
 import { type Column, type Table, table } from '../src/report/document.js';
 import { markdownTable } from '../src/report/writers/markdown.js';
+import type { RunRecord } from '../src/results/run-record.js';
 import { suitableModels } from '../src/workflows/design.js';
-import type { Platform } from '../src/workflows/platform.js';
 import { run } from '../src/workflows/run.js';
 import { IN_THIS_THREAD, useWeightsWithout } from './pretraining/left-out.js';
 import { loadNetwork, NETWORK_NAMES } from './pretraining/networks.js';
@@ -33,21 +33,6 @@ const PROGRAMS: readonly ModelEntry[] = parse(readFileSync(`${EXAMPLES}/experime
     program ? [{ ...entry, command: [program, `${EXAMPLES}/${script}`] }] : [],
 );
 
-/**
- * The fits of programs are slow, and depend on none of our models, so they are kept from one build to the next. Ours
- * are never reused, since their hash does not cover the weights that are swapped in.
- */
-const PLATFORM: Platform = {
-  ...IN_THIS_THREAD,
-  async loadToolbox(plugins, baseDir) {
-    const toolbox = await IN_THIS_THREAD.loadToolbox(plugins, baseDir);
-    const unversioned = new Set(toolbox.registry.all().map(({ id }) => id));
-    return { ...toolbox, unversioned, codeOf: (id) => (id === COMMAND ? id : toolbox.codeOf(id)) };
-  },
-  openExecutor: async (toolbox, request) =>
-    withPrograms(await IN_THIS_THREAD.openExecutor(toolbox, request), '.', () => {}),
-};
-
 /** The packages that each program reported. */
 const versions = new Map<string, string>();
 
@@ -60,9 +45,8 @@ interface Entry extends Trial {
 }
 
 /** Over the test rows of all its splits together. */
-async function errorsOf(experiment: Experiment, out?: string): Promise<Errors> {
-  const { metrics, rankings, record } = await run(PLATFORM, experiment, { out, report: false });
-  for (const { model, details } of record.fits) if (details?.versions) versions.set(model, String(details.versions));
+async function errorsOf(experiment: Experiment): Promise<Errors> {
+  const { metrics, rankings, record } = await run(IN_THIS_THREAD, experiment);
   for (const { kind, model, reason } of record.problems) if (kind === 'failed') console.error(`${model}: ${reason}`);
   const rowsOf = (label: string): MetricRow[] =>
     metrics.filter(({ model, station }) => model === label && station === ALL);
@@ -70,10 +54,30 @@ async function errorsOf(experiment: Experiment, out?: string): Promise<Errors> {
   return new Map(complete.map(({ label }) => [label, pooledRmse(rowsOf(label)).rmse]));
 }
 
+/**
+ * The programs' estimates, as entries of an experiment. Their fits are slow and depend on none of our models, so they
+ * are kept: delete results-leaderboard to make them again.
+ */
+async function programEntries(experiment: Experiment, name: string): Promise<ModelEntry[]> {
+  const out = `results-leaderboard/${name}`;
+  if (!existsSync(`${out}/run.json`))
+    await run(createNodePlatform(), { ...experiment, models: [...PROGRAMS] }, { out, report: false });
+  const { fits, problems }: RunRecord = JSON.parse(readFileSync(`${out}/run.json`, 'utf8'));
+  const failed = problems.find(({ kind }) => kind === 'failed');
+  if (failed) throw new Error(`${failed.model} failed in ${out}: ${failed.reason}`);
+  for (const { model, details } of fits) if (details?.versions) versions.set(model, String(details.versions));
+  const [header, ...lines] = readFileSync(`${out}/predictions.csv`, 'utf8').split('\n');
+  return PROGRAMS.map(({ label }) => {
+    const predictions = `${out}/${slug(String(label))}.csv`;
+    writeFileSync(predictions, [header, ...lines.filter((line) => line.startsWith(`${label},`))].join('\n'));
+    return { label, predictions };
+  });
+}
+
 /** Every model that the data suits, and the programs, all scored on the same rows. */
 async function errorsOfAll(experiment: Experiment, name: string): Promise<Errors> {
-  const models = [...(await suitableModels(PLATFORM, experiment)), ...PROGRAMS];
-  return errorsOf({ ...experiment, models }, `results-leaderboard/${name}`);
+  const models = [...(await suitableModels(IN_THIS_THREAD, experiment)), ...(await programEntries(experiment, name))];
+  return errorsOf({ ...experiment, models });
 }
 
 async function entryOf(name: string): Promise<Entry> {
