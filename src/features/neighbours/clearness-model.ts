@@ -62,7 +62,11 @@ export function measuredClearness(record: StationRecord): Float64Array {
 }
 
 /** Fits on the season and on these measured variables, which may be none. */
-export function fitClearness(train: readonly Span[], variables: readonly string[]): ClearnessModel {
+export function fitClearness(
+  train: readonly Span[],
+  variables: readonly string[],
+  clearnessOf: (span: Span) => Float64Array,
+): ClearnessModel {
   const resolution = train[0]?.record.resolution ?? 'daily';
   const weather = WEATHER_TERMS.filter(({ needs }) => needs.every((name) => variables.includes(name)));
   const terms = [
@@ -70,7 +74,7 @@ export function fitClearness(train: readonly Span[], variables: readonly string[
     ...weather.flatMap(({ always, daily = [] }) => (resolution === 'daily' ? [...always, ...daily] : always)),
   ];
   const sums = train.flatMap((span) => {
-    const columns = [measuredClearness(span.record), ...terms.map((term) => expressionColumn(span.record, term))];
+    const columns = [clearnessOf(span), ...terms.map((term) => expressionColumn(span.record, term))];
     const rows = completeRows(rowsIn(span), columns);
     const [clearness, ...inputs] = columns.map((column) => pick(column, rows));
     const equations = normalEquations(inputs, clearness, inputs[0]);

@@ -1,4 +1,3 @@
-import { onDates } from '../../data/align.js';
 import type { StationRecord } from '../../data/dataset.js';
 import { expressionColumn } from '../../data/rows.js';
 import type { VariableInfo } from '../../data/variables.js';
@@ -66,7 +65,7 @@ function interpolation(
 ): { series: Float64Array[]; weightsAt: (row: number) => Weights } {
   const series = network
     .neighboursOf(record)
-    .map((other) => onDates(network.seriesAt(other)[departure], other, record.dates));
+    .map((other) => network.borrowed(network.seriesAt(other)[departure], other, record));
   const { toStation, between } = network.correlations(record, departure);
   const known = new Map<number, Weights>();
   const weightsAt = (row: number): Weights => {
@@ -100,7 +99,7 @@ function radiationColumns(network: Network, record: StationRecord): Float64Array
   const [clearness, anomaly, residual, estimate, spread, weight] = columns;
   const measured = network
     .neighboursOf(record)
-    .map((other) => onDates(network.seriesAt(other).clearness, other, record.dates));
+    .map((other) => network.borrowed(network.seriesAt(other).clearness, other, record));
   const [anomalies, residuals] = [
     interpolation(network, record, 'anomaly'),
     interpolation(network, record, 'residual'),
@@ -129,7 +128,8 @@ function weatherColumn(network: Network, record: StationRecord, term: string, us
   const valuesOf = (other: StationRecord): Float64Array => expressionColumn(other, term);
   const neighbours = neighboursWith(record, network.around(record), WEATHER_NEIGHBOURS, valuesOf);
   const [totals, weights] = [new Float64Array(record.dates.length), new Float64Array(record.dates.length)];
-  for (const { record: other, values } of neighbours) {
+  for (const { record: other } of neighbours) {
+    const values = network.borrowed(valuesOf(other), other, record);
     const weight = (separation(record.station, other.station) + SMOOTHING_KILOMETRES) ** -2;
     for (let row = 0; row < values.length; row++) {
       if (Number.isNaN(values[row])) continue;

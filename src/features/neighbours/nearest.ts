@@ -2,9 +2,11 @@ import { isCopy, onDates } from '../../data/align.js';
 import type { Dataset, StationRecord } from '../../data/dataset.js';
 import { variable } from '../../data/derived.js';
 import { separation } from './agreement.js';
+import { measuredClearness } from './clearness-model.js';
 
 /** Further away, a day's sky says next to nothing. */
 export const MOST_KILOMETRES = 600;
+export const MOST_NEIGHBOURS = 14;
 
 const knownTwins = new WeakMap<StationRecord, Map<StationRecord, boolean>>();
 
@@ -49,4 +51,9 @@ export function neighboursWith(
     if (values.some(Number.isFinite) && !areTwins(record, other)) found.push({ record: other, values });
   }
   return found;
+}
+
+/** The nearest of these stations that measure radiation on some date of the record. */
+export function measuringAround(record: StationRecord, around: Dataset): StationRecord[] {
+  return neighboursWith(record, around, MOST_NEIGHBOURS, measuredClearness).map((one) => one.record);
 }

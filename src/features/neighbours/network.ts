@@ -1,7 +1,8 @@
 import { onDates } from '../../data/align.js';
-import { type Dataset, missingColumn, type StationRecord } from '../../data/dataset.js';
+import type { Dataset, StationRecord } from '../../data/dataset.js';
 import { rowsIn, type Span } from '../../evaluation/periods.js';
 import { difference } from '../../numeric/vector.js';
+import { blanked, onlyAt, type RowRange } from '../screening/stretch.js';
 import { type Agreement, agreementOf, correlationOf, type Decay, fitDecay, separation } from './agreement.js';
 import {
   type ClearnessModel,
@@ -10,7 +11,8 @@ import {
   measuredClearness,
   slowPart,
 } from './clearness-model.js';
-import { neighboursWith, stationsAround } from './nearest.js';
+import { mismatchesAt, ownFaults, type View } from './faults.js';
+import { MOST_NEIGHBOURS, measuringAround, neighboursWith, stationsAround } from './nearest.js';
 
 /** The clearness index minus its seasonal mean, or minus what the station's weather suggests. */
 export type Departure = 'anomaly' | 'residual';
@@ -30,7 +32,6 @@ export interface NetworkState {
   readonly neighbours: readonly (readonly [id: string, ids: readonly string[]])[];
 }
 
-const MOST_NEIGHBOURS = 14;
 const USUAL_DECAYS: ByDeparture<Decay> = {
   anomaly: { near: 0.95, kilometres: 400 },
   residual: { near: 0.6, kilometres: 200 },
@@ -42,10 +43,9 @@ function byDeparture<Value>(make: (departure: Departure) => Value): ByDeparture<
   return { anomaly: make('anomaly'), residual: make('residual') };
 }
 
-function onlyAt(values: Float64Array, rows: Int32Array): Float64Array {
-  const kept = missingColumn(values.length);
-  for (const row of rows) kept[row] = values[row];
-  return kept;
+/** A span of a whole record shares what is known of that record. */
+function viewOf(span: Span): View {
+  return rowsIn(span).length === span.record.dates.length ? span.record : span;
 }
 
 /** Stations that inform each other: how their clearness departs from the expected, and how well they agree. */
@@ -54,8 +54,10 @@ export class Network {
   private readonly inTraining = new Map<StationRecord, ByDeparture<Float64Array>>();
   private readonly surrounding = new Map<StationRecord, StationRecord[]>();
   private readonly measuring = new Map<StationRecord, StationRecord[]>();
+  private readonly mismatches = new Map<StationRecord, Map<View, readonly RowRange[]>>();
   private readonly pairs: Map<string, ByDeparture<Agreement>>;
   private readonly trainingSpans: ReadonlyMap<StationRecord, Span>;
+  private readonly trainingViews: ReadonlyMap<StationRecord, View>;
 
   /** `stations` may serve as neighbours. Agreement is measured on `train`, unless the state has it. */
   constructor(
@@ -65,6 +67,7 @@ export class Network {
   ) {
     this.pairs = new Map(learnt.pairs.map(([a, b, anomaly, residual]) => [pairKey(a, b), { anomaly, residual }]));
     this.trainingSpans = new Map(train.map((span) => [span.record, span]));
+    this.trainingViews = new Map(train.map((span) => [span.record, viewOf(span)]));
   }
 
   /** Learns from the training rows alone. */
@@ -73,7 +76,8 @@ export class Network {
     train: readonly Span[],
     { variables, knowsStations }: Pick<NetworkState, 'variables' | 'knowsStations'>,
   ): Network {
-    const models = { anomaly: fitClearness(train, []), residual: fitClearness(train, variables) };
+    const sound = (span: Span): Float64Array => blanked(measuredClearness(span.record), ownFaults(viewOf(span)));
+    const models = { anomaly: fitClearness(train, [], sound), residual: fitClearness(train, variables, sound) };
     const state = { variables, knowsStations, models, decays: USUAL_DECAYS, pairs: [], neighbours: [] };
     const network = new Network(state, stations, train);
     const trained = train.map(({ record }) => record);
@@ -122,9 +126,7 @@ export class Network {
 
   /** The nearest stations that measure radiation on some date of the record. */
   neighboursOf(record: StationRecord): StationRecord[] {
-    const found =
-      this.measuring.get(record) ??
-      neighboursWith(record, this.around(record), MOST_NEIGHBOURS, measuredClearness).map((one) => one.record);
+    const found = this.measuring.get(record) ?? measuringAround(record, this.around(record));
     this.measuring.set(record, found);
     return found;
   }
@@ -139,7 +141,7 @@ export class Network {
   seriesAt(record: StationRecord): Series {
     let found = this.series.get(record);
     if (!found) {
-      const measured = measuredClearness(record);
+      const measured = this.withoutFaults(measuredClearness(record), record, record, ownFaults);
       const expected = byDeparture((departure) => expectedClearness(this.learnt.models[departure], record, true));
       // Without weather, a dull season cannot be told from a dirty dome.
       const hasWeather = this.learnt.models.residual.terms.length > this.learnt.models.anomaly.terms.length;
@@ -164,6 +166,42 @@ export class Network {
       toStation: neighbours.map((other) => correlation(record, other)),
       between: neighbours.map((a) => neighbours.map((b) => correlation(a, b))),
     };
+  }
+
+  /** A column of a neighbour on the record's dates, without the rows on which it does not follow the record's weather. */
+  borrowed(values: Float64Array, other: StationRecord, record: StationRecord): Float64Array {
+    const known = this.mismatches.get(record) ?? new Map<View, readonly RowRange[]>();
+    this.mismatches.set(record, known);
+    if (!known.has(other)) {
+      const measuring = this.neighboursOf(record);
+      const tested = measuring.includes(other) ? measuring : [other];
+      const inTraining = tested.map((one) => this.trainingViews.get(one) ?? one);
+      for (const views of inTraining.some((view, at) => view !== tested[at]) ? [inTraining, tested] : [tested])
+        for (const [at, found] of mismatchesAt(record, views).entries()) known.set(views[at], found);
+    }
+    return this.withoutFaults(onDates(values, other, record.dates), record, other, (view) => known.get(view) ?? []);
+  }
+
+  /**
+   * Values on the dates of `dated`, without those in a fault of `other`. On its training days the faults are found
+   * from its training days alone, so that no test day leaks in.
+   */
+  private withoutFaults(
+    values: Float64Array,
+    dated: StationRecord,
+    other: StationRecord,
+    faultsOf: (view: View) => readonly RowRange[],
+  ): Float64Array {
+    const [always, inTraining] = [other, this.trainingViews.get(other) ?? other].map((view) =>
+      blanked(values, faultsOf(view)),
+    );
+    if (always === inTraining) return always;
+    const isTraining = onDates(
+      onlyAt(new Float64Array(other.dates.length), this.trainingRows(other)),
+      other,
+      dated.dates,
+    );
+    return always.map((value, row) => (Number.isNaN(isTraining[row]) ? value : inTraining[row]));
   }
 
   private trainingRows(record: StationRecord): Int32Array {

@@ -6,6 +6,7 @@ import type { Rows } from '../../data/rows.js';
 import { hasRadiation } from '../../evaluation/periods.js';
 import { addScaled, difference, product } from '../../numeric/vector.js';
 import type { ComputedProvider, FittedFeatures, FoldData, Prior } from '../provider.js';
+import { faultNotes } from './fault-notes.js';
 import { NEARBY_COLUMNS, nearbyInputs, weatherBehind, withNearbyColumns } from './nearby-columns.js';
 import { areTwins } from './nearest.js';
 import { Network, type NetworkState } from './network.js';
@@ -53,7 +54,16 @@ function absenceWarnings(state: NetworkState, record: StationRecord, dataset: Da
 
 function restore(saved: unknown, dataset: Dataset): FittedFeatures {
   const state = saved as NetworkState;
-  return { ...featuresOf(new Network(state, dataset)), warnings: (record) => absenceWarnings(state, record, dataset) };
+  return {
+    ...featuresOf(new Network(state, dataset)),
+    warnings: (record) => [
+      ...absenceWarnings(state, record, dataset),
+      ...faultNotes(
+        dataset.filter(({ station }) => station.id === record.station.id),
+        dataset,
+      ),
+    ],
+  };
 }
 
 function adjustPrior(prior: Prior, rows: Rows, inputs: readonly string[]): Prior {

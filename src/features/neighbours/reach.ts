@@ -7,6 +7,7 @@ import { countPresent, type Dataset, type StationRecord } from '../../data/datas
 import { sum } from '../../numeric/vector.js';
 import type { FillingRules } from '../provider.js';
 import { separation } from './agreement.js';
+import { faultNotes } from './fault-notes.js';
 import { areTwins, MOST_KILOMETRES, stationsAround } from './nearest.js';
 
 const NEAREST_TO_COMPARE = 3;
@@ -53,7 +54,12 @@ export function reviewNetwork(dataset: Dataset, folds: number): Diagnostic[] {
       ),
     );
   }
-  return twinNotes(dataset);
+  return [...twinNotes(dataset), ...faultNotes(dataset, dataset)];
+}
+
+function hasGaps({ dates, columns, resolution }: StationRecord): boolean {
+  const rows = resolution === 'daily' ? dates[dates.length - 1] - dates[0] + 1 : dates.length;
+  return countPresent(columns.get('radiation')) !== rows;
 }
 
 export function assessNetwork(dataset: Dataset): ReturnType<FillingRules['assess']> {
@@ -67,6 +73,10 @@ export function assessNetwork(dataset: Dataset): ReturnType<FillingRules['assess
   const measuring = dataset.filter(({ columns }) => countPresent(columns.get('radiation')) > 0);
   return {
     isUsable: dataset.some((record) => !isolation(record, measuring, false)),
-    notes: [...(stations.length > 0 ? [unplaced] : []), ...twinNotes(dataset)],
+    notes: [
+      ...(stations.length > 0 ? [unplaced] : []),
+      ...twinNotes(dataset),
+      ...faultNotes(dataset.filter(hasGaps), dataset),
+    ],
   };
 }

@@ -6,7 +6,7 @@ import { highScoringRanges, periodOf, type RowRange, type Stretch } from './stre
 
 const SEASONS = 6;
 /** The least log-likelihood ratios of a stretch that was searched for, and of one that was named beforehand. */
-const LEAST_SCORE = { searched: 22, named: 9 } as const;
+const LEAST_SCORE = { searched: 30, named: 9 } as const;
 /** Changes are limited to so many standard deviations, so that no single day decides. */
 const MOST_DEVIATIONS = 2;
 /** A slope is shrunk towards that of the wider set of rows as if by so many rows. */
@@ -83,10 +83,15 @@ export class Comparison {
     return found / usual;
   }
 
+  /** The log-likelihood ratio of a broken series to a sound one in a range. */
+  score({ from, to }: RowRange): number {
+    return sum(this.scores.subarray(from, to));
+  }
+
   /** The range as a stretch, if the series is broken there with a log-likelihood ratio of at least `least`. */
   judge(range: RowRange, least: number = LEAST_SCORE.named): Stretch[] {
     const { from, to } = range;
-    if (to - from < FEWEST_ROWS || sum(this.scores.subarray(from, to)) < least) return [];
+    if (to - from < FEWEST_ROWS || this.score(range) < least) return [];
     const [early, same, late] = [-1, 0, 1].map((lag) => this.agreement(range, lag));
     if (!(same < MOST_AGREEMENT_LEFT)) return [];
     return [{ from, to, kind: 'mismatched', lag: Math.max(early, late) > 0.6 ? Math.sign(late - early) : 0 }];
