@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
-import { REPORTING_OPTIONS } from '../common/options/reporting.js';
+import { REPORT_PARTS, REPORT_TOPICS, REPORTING_OPTIONS } from '../common/options/reporting.js';
 import type { RankingScore } from '../evaluation/ranking.js';
 import { rankingScores } from '../evaluation/scores.js';
-import { keysOf, textOrNumber } from './option-schema.js';
+import { keysOf, schemaOf, textOrNumber } from './option-schema.js';
 
 /** An editor offers the built-in scores. A plugin may add others, so `findScore` checks the id once those are loaded. */
 export const scoreIdSchema = z.union([z.enum(rankingScores().map(({ id }) => id)), z.string()]) as z.ZodMiniType<
@@ -34,6 +34,9 @@ export const reportSchema = z.strictObject({
   ...keysOf(REPORTING_OPTIONS, 'report'),
   /** The same as the experiment's own `rank_by`, which comes first. */
   rank_by: z.optional(scoreIdSchema),
+  /** The labels of the models that the report shows; all, if not given. */
+  models: z.optional(schemaOf({ kind: 'list' })),
+  sections: z.optional(z.union([z.array(z.enum([...REPORT_PARTS, ...REPORT_TOPICS, 'all'])), z.string()])),
   year: z.optional(z.int()),
   seasons: z.optional(z.record(z.string(), z.array(z.int().check(z.gte(1), z.lte(12))).check(z.minLength(1)))),
   /** A paper's tables, and its conclusions to be checked. */

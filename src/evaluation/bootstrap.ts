@@ -94,6 +94,11 @@ export function rmseDifference(
   return { value, low: value - reach, high: value + reach, isSignificant: Math.abs(value) > reach + TIE, blockLength };
 }
 
+export interface Difference extends RmseDifference {
+  /** Such as `4 weeks`. */
+  readonly block: string;
+}
+
 /** Gathers the errors of two models on the same rows, in any order and from any stations, and tests their difference. */
 export class PairedTest {
   private readonly periods = new Map<number, { rows: number; first: number; second: number }>();
@@ -112,8 +117,8 @@ export class PairedTest {
     if (model === 'first') period.rows++;
   }
 
-  /** `block` is such as `4 weeks`. Undefined where the test period is too short to resample. */
-  difference(repeats?: RepeatedRmses): (RmseDifference & { readonly block: string }) | undefined {
+  /** Undefined where the test period is too short to resample. */
+  difference(repeats?: RepeatedRmses): Difference | undefined {
     const [unit, longest] = this.resolution === 'daily' ? ['week', 4] : ['month', 3];
     const periods = [...this.periods].sort(([a], [b]) => a - b).map(([, period]) => period);
     const found = rmseDifference(periods, longest, repeats);

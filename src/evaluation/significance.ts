@@ -75,3 +75,11 @@ export function holm(ps: readonly number[]): number[] {
 export function criticalT(freedom: number): number {
   return freedom >= 1 ? jStat.studentt.inv(0.975, freedom) : Number.NaN;
 }
+
+/**
+ * The fewest pairs with which Wilcoxon's test can reach 5% after Holm's correction for so many comparisons. Its least
+ * p on n pairs is 2/2ⁿ, where one model wins every time.
+ */
+export function fewestForWilcoxon(comparisons: number): number {
+  return Math.ceil(Math.log2((2 * comparisons) / 0.05));
+}

@@ -1,10 +1,11 @@
 // On a large network few models run at every station, and often not the best ones. The report then compares the models
 // on the stations that most of them share.
 import { Scorer } from '../evaluation/metrics.js';
-import { ALL, type MetricRow, rankModels } from '../evaluation/ranking.js';
-import { sum } from '../numeric/vector.js';
+import { ALL, type MetricRow } from '../evaluation/ranking.js';
+import { rankingScores, type Scores } from '../evaluation/scores.js';
+import { mean, sum } from '../numeric/vector.js';
 import type { Prediction, Results } from '../results/read-results.js';
-import { rmseAt, type Standings, sharedStations, standingsOf } from './standings.js';
+import { repeatedRmses, rmseAt, type Standings, sharedStations, standingsOf } from './standings.js';
 
 /** Of the stations of the model that has the most. */
 const LEAST_SHARE = 0.6;
@@ -19,7 +20,8 @@ interface Selection {
 /** Undefined where the best of these models ran at every station anyway. */
 function selectionOf(whole: Standings): Selection | undefined {
   const [widest, ...others] = [...whole.atStations].sort(([, a], [, b]) => b.size - a.size).map(([model]) => model);
-  if (whole.apart.length === 0) return undefined;
+  // The report loads no plugin, so it cannot compute a plugin's score on other rows.
+  if (whole.apart.length === 0 || !rankingScores().includes(whole.score)) return undefined;
   let stations = sharedStations(whole, [widest]);
   const fewest = LEAST_SHARE * stations.length;
   const models = [widest];
@@ -61,14 +63,22 @@ function meanMeasured(rows: readonly MetricRow[]): number {
   );
 }
 
+/** The predictions are those of the first seed, but the RMSE of the others follows from their stations. */
+function overSeeds(scores: Scores, rmses: readonly number[]): Scores {
+  const { rmse, rrmse } = scores;
+  return rmses.length > 1 && rmse && rrmse
+    ? { ...scores, rmse: mean(rmses), rrmse: (rrmse * mean(rmses)) / rmse }
+    : scores;
+}
+
 /** Scores a split's predictions on the selected stations. */
 interface Rescoring {
   add(row: Prediction): void;
   standings(): Standings;
 }
 
-function rescoring(whole: Standings, selection: Selection): Rescoring {
-  const { split, rankedBy } = whole;
+function rescoring(results: Results, whole: Standings, selection: Selection): Rescoring {
+  const { split, score } = whole;
   const stations = new Set(selection.stations);
   const metricsOf = (model: string): MetricRow[] =>
     selection.stations.flatMap((station) => whole.atStations.get(model)?.get(station) ?? []);
@@ -83,9 +93,14 @@ function rescoring(whole: Standings, selection: Selection): Rescoring {
     standings: () => {
       const metrics = [...scorers].flatMap(([model, scorer]) => [
         ...metricsOf(model),
-        { model, split, station: ALL, ...scorer.flush().scores() },
+        {
+          model,
+          split,
+          station: ALL,
+          ...overSeeds(scorer.flush().scores(), repeatedRmses(results, split, model, selection.stations)),
+        },
       ]);
-      return standingsOf(rankModels(metrics, split, rankedBy), metrics);
+      return standingsOf(metrics, split, score);
     },
   };
 }
@@ -98,7 +113,7 @@ export async function comparedStandings(results: Results, wholes: readonly Stand
   const bySplit = new Map<string, Rescoring>();
   for (const whole of wholes) {
     const selection = selectionOf(whole);
-    if (selection) bySplit.set(whole.split, rescoring(whole, selection));
+    if (selection) bySplit.set(whole.split, rescoring(results, whole, selection));
   }
   if (bySplit.size > 0) await results.eachPrediction((row) => bySplit.get(row.split)?.add(row));
   return wholes.map((whole) => bySplit.get(whole.split)?.standings() ?? whole);

@@ -18,22 +18,35 @@ export interface Column {
   readonly isMinor?: boolean;
 }
 
-export interface Table {
+/** The number that the layout gives to a table or a figure, such as `2` or `S5`. */
+interface Numbered {
+  readonly number?: string;
+}
+
+export interface Table extends Numbered {
   readonly kind: 'table';
   /** The name of its files. */
   readonly id: string;
   readonly title: string;
   readonly columns: readonly Column[];
   readonly rows: readonly (readonly TableCell[])[];
+  /** Only so many rows from the top can be marked as the best. */
+  readonly comparedRows?: number;
+  /** Stands below it. */
+  readonly note?: string;
+  /** What the CSV file and the workbook hold, where a reader is shown fewer rows, or several numbers in one cell. */
+  readonly full?: Pick<Table, 'columns' | 'rows'>;
   /** On the page it opens on a click. */
   readonly isFolded?: boolean;
 }
 
-export interface Figure {
+export interface Figure extends Numbered {
   readonly kind: 'figure';
   readonly id: string;
   readonly title: string;
   readonly svg: string;
+  /** What it shows, for a reader who cannot see it. Without it, the title serves. */
+  readonly description?: string;
   readonly picker?: Picker;
 }
 
@@ -59,6 +72,8 @@ export interface Paragraph {
   readonly equation?: Equation;
   /** It says why a result deserves less trust, and is set apart. */
   readonly isCaution?: boolean;
+  /** The tables and figures that it tells of. The layout adds their numbers to its end. */
+  readonly about?: readonly (Table | Figure)[];
 }
 
 /** Entries such as references, one to a line. */
@@ -67,7 +82,21 @@ interface List {
   readonly items: readonly string[];
 }
 
-export type Block = Table | Figure | Paragraph | List;
+interface Heading {
+  readonly kind: 'heading';
+  readonly id: string;
+  readonly text: string;
+}
+
+export type Block = Table | Figure | Paragraph | List | Heading;
+
+/** What the report has to say on one topic. */
+export interface Content {
+  /** What a paper needs. */
+  readonly main?: readonly Block[];
+  /** It goes to the appendix, unless the settings ask for the topic. */
+  readonly more?: readonly Block[];
+}
 
 export interface Section {
   readonly id: string;
@@ -83,14 +112,30 @@ export interface Report {
   readonly footnote: string;
   readonly isSimulated: boolean;
   readonly sections: readonly Section[];
+  /** Folded in the page, and a file of its own in Word. */
+  readonly appendix?: readonly Section[];
 }
 
 export function paragraph(text: string, equation?: Equation): Paragraph {
   return { kind: 'paragraph', text, equation };
 }
 
+/** A paragraph that refers to these tables and figures, followed by them. Nothing, where there are none. */
+export function introduced(text: string, blocks: readonly (Table | Figure)[]): Block[] {
+  return blocks.length > 0 ? [{ kind: 'paragraph', text, about: blocks }, ...blocks] : [];
+}
+
 export function caution(text: string): Paragraph {
   return { kind: 'paragraph', text, isCaution: true };
+}
+
+export function columnsOf(columns: readonly (Column | string)[]): Column[] {
+  return columns.map((column) => (typeof column === 'string' ? { header: column } : column));
+}
+
+/** Columns of numbers with so many decimals. */
+export function numbers(digits: Column['digits'], ...headers: string[]): Column[] {
+  return headers.map((header) => ({ header, digits }));
 }
 
 /** As a list, which is empty where there are no rows. */
@@ -99,14 +144,24 @@ export function table(
   title: string,
   columns: readonly (Column | string)[],
   rows: Table['rows'],
-  isFolded: boolean = false,
+  more: boolean | Pick<Table, 'isFolded' | 'note' | 'full' | 'comparedRows'> = {},
 ): Table[] {
-  const full = columns.map((column) => (typeof column === 'string' ? { header: column } : column));
-  return rows.length > 0 ? [{ kind: 'table', id, title, columns: full, rows, isFolded }] : [];
+  return rows.length > 0
+    ? [
+        {
+          kind: 'table',
+          id,
+          title,
+          columns: columnsOf(columns),
+          rows,
+          ...(typeof more === 'boolean' ? { isFolded: more } : more),
+        },
+      ]
+    : [];
 }
 
-export function figure(id: string, title: string, svg: string): Figure {
-  return { kind: 'figure', id, title, svg };
+export function figure(id: string, title: string, svg: string, description?: string): Figure {
+  return { kind: 'figure', id, title, svg, description };
 }
 
 /** In pixels. */
@@ -116,10 +171,26 @@ export function sizeOf(svg: string): [width: number, height: number] {
 }
 
 export function blocksOf<Kind extends Block['kind']>(
-  { sections }: Report,
+  { sections, appendix = [] }: Pick<Report, 'sections' | 'appendix'>,
   kind: Kind,
 ): Extract<Block, { kind: Kind }>[] {
-  return sections
+  return [...sections, ...appendix]
     .flatMap(({ blocks }) => blocks)
     .filter((block): block is Extract<Block, { kind: Kind }> => block.kind === kind);
+}
+
+/** Such as `Table 2`; empty where it has no number. */
+export function labelOf({ kind, number }: Table | Figure): string {
+  return number === undefined ? '' : `${kind === 'table' ? 'Table' : 'Figure'} ${number}`;
+}
+
+/** The blocks of one topic, in the main text and in the appendix. A topic starts with its section or its heading. */
+export function topicBlocks({ sections, appendix = [] }: Report, topic: string): Block[] {
+  return [...sections, ...appendix].flatMap(({ id, blocks }) => {
+    let current = id;
+    return blocks.filter((block) => {
+      if (block.kind === 'heading') current = block.id;
+      return block.kind !== 'heading' && current === topic;
+    });
+  });
 }

@@ -3,12 +3,15 @@ import { describeYears, PLACEHOLDER_YEAR } from '../data/calendar.js';
 import type { Resolution, Station } from '../data/dataset.js';
 import type { RankedModel } from '../evaluation/ranking.js';
 import { findScore, RADIATION_UNIT, type ScoreInfo, scoreIn } from '../evaluation/scores.js';
+import { COMPUTED_PROVIDERS } from '../features/providers.js';
 import type { ModelRecord } from '../results/run-record.js';
+import { providersOf } from './model-kinds.js';
 
 export const UNIT = RADIATION_UNIT;
 export const RADIATION_AXIS = `Radiation (${UNIT})`;
 export const MJ_PER_KWH = 3.6;
-export const NEIGHBOURS_LEGEND = '† marks a model that also uses the same day at neighbouring stations';
+/** @deprecated Use marksLegend. */
+export const NEIGHBOURS_LEGEND = COMPUTED_PROVIDERS[0].legend;
 
 /** @deprecated Use shownScore. */
 export function scoreDecimals(id: string): number {
@@ -39,14 +42,25 @@ export function stationLabel({ id, name }: Station): string {
   return name === id ? id : `${name} (${id})`;
 }
 
-/** A model's label, marked where it uses neighbouring stations and so knows more than the others. */
-export function markedLabel(models: readonly ModelRecord[], label: string): string {
-  return models.find((model) => model.label === label)?.neighbours ? `${label} †` : label;
+/** The signs of the feature providers that a model uses, which let it know more than the others. */
+export function marksOf(models: readonly ModelRecord[], label: string): string {
+  return providersOf(models.filter((model) => model.label === label))
+    .map(({ mark }) => ` ${mark}`)
+    .join('');
 }
 
-/** The same with the usual sets of inputs made shorter, to fit beside an axis. */
+export function markedLabel(models: readonly ModelRecord[], label: string): string {
+  return label + marksOf(models, label);
+}
+
+/** What the signs of these models mean. */
+export function marksLegend(models: readonly ModelRecord[]): string[] {
+  return providersOf(models).map(({ legend }) => legend);
+}
+
+/** The marked label with the usual sets of inputs made shorter, to fit beside an axis. */
 export function figureLabel(models: readonly ModelRecord[], label: string): string {
-  return markedLabel(models, label).replace(/ \(temperature and (?=\w+\)( †)?$)/, ' (T + ');
+  return label.replace(/ \(temperature and (?=\w+\)$)/, ' (T + ') + marksOf(models, label);
 }
 
 /** For ascending years. Twelve monthly means have none. */

@@ -1,8 +1,7 @@
-import type { Prediction, Results } from '../results/read-results.js';
+import type { Prediction } from '../results/read-results.js';
 
-/** MJ/m²/day to a side of a cell in a dense scatter. */
-export const CELL = 1;
-export const MOST_POINTS = 1200;
+/** A scatter plot draws between half and all of so many rows, at even steps. */
+const MOST_POINTS = 6000;
 /** By measured clearness. */
 export const SKIES: readonly { readonly name: string; readonly below: number }[] = [
   { name: 'overcast', below: 0.35 },
@@ -20,6 +19,7 @@ export class Tally {
   measuredSquares = 0;
   estimatedSquares = 0;
   errorSquares = 0;
+  products = 0;
 
   add({ measured, estimated }: Prediction): void {
     this.rows++;
@@ -28,6 +28,28 @@ export class Tally {
     this.measuredSquares += measured ** 2;
     this.estimatedSquares += estimated ** 2;
     this.errorSquares += (estimated - measured) ** 2;
+    this.products += measured * estimated;
+  }
+
+  get rmse(): number {
+    return Math.sqrt(this.errorSquares / this.rows);
+  }
+
+  get mbe(): number {
+    return (this.estimated - this.measured) / this.rows;
+  }
+
+  /** The least-squares line of the estimates on the measurements, and the ratio of their standard deviations. */
+  regression(): { intercept: number; slope: number; r2: number; deviationRatio: number } {
+    const { rows, measured, estimated } = this;
+    const [xx, yy] = [this.measuredSquares - measured ** 2 / rows, this.estimatedSquares - estimated ** 2 / rows];
+    const slope = (this.products - (measured * estimated) / rows) / xx;
+    return {
+      intercept: (estimated - slope * measured) / rows,
+      slope,
+      r2: (slope ** 2 * xx) / yy,
+      deviationRatio: Math.sqrt(yy / xx),
+    };
   }
 }
 
@@ -39,29 +61,32 @@ function tallyAt<Key>(tallies: Map<Key, Tally>, key: Key): Tally {
 /** What the report needs of one model's predictions in one split. Its size does not grow with their number. */
 export class PredictionSummary {
   readonly total = new Tally();
-  /** By week, or by month for monthly data, over all stations. */
-  readonly byPeriod = new Map<number, Tally>();
   readonly byMonth = new Map<number, Tally>();
+  /** By the index of the season at each row's own station. */
+  readonly bySeason = new Map<number, Tally>();
   readonly bySky = new Map<number, Tally>();
   /** By station, then by 12·year + month − 1. */
   readonly byStationMonth = new Map<string, Map<number, Tally>>();
-  /** The first rows as they are, and the count of all rows in each cell, keyed by 1000·column + row. */
-  readonly points: [measured: number, estimated: number][] = [];
-  readonly cells = new Map<number, number>();
+  points: [measured: number, estimated: number][] = [];
+  private stride = 1;
   /** All rows of the one station that figures show. */
   readonly shownRows: Pick<Prediction, 'date' | 'measured' | 'estimated'>[] = [];
   private readonly errorCounts = new Map<number, number>();
 
   constructor(
-    private readonly isMonthly: boolean,
     private readonly shownStation: string,
+    private readonly seasonsOf: (station: string, month: number) => readonly number[],
   ) {}
 
   add(row: Prediction): void {
     const { date, year, measured, estimated } = row;
     const month = 12 * year + row.month - 1;
+    if (this.total.rows % this.stride === 0 && this.points.push([measured, estimated]) === MOST_POINTS) {
+      this.points = this.points.filter((_, at) => at % 2 === 0);
+      this.stride *= 2;
+    }
     this.total.add(row);
-    tallyAt(this.byPeriod, this.isMonthly ? month : Math.floor(date / 7)).add(row);
+    for (const season of this.seasonsOf(row.station, row.month)) tallyAt(this.bySeason, season).add(row);
     tallyAt(this.byMonth, row.month).add(row);
     const sky = SKIES.findIndex(({ below }) => measured / row.h0 < below);
     if (row.h0 > 0) tallyAt(this.bySky, sky).add(row);
@@ -69,10 +94,6 @@ export class PredictionSummary {
     this.byStationMonth.set(row.station, months);
     tallyAt(months, month).add(row);
     if (row.station === this.shownStation) this.shownRows.push({ date, measured, estimated });
-    if (this.points.length <= MOST_POINTS) this.points.push([measured, estimated]);
-    const place = (value: number): number => Math.max(0, Math.min(60 / CELL, Math.floor(value / CELL)));
-    const cell = 1000 * place(measured) + place(estimated);
-    this.cells.set(cell, (this.cells.get(cell) ?? 0) + 1);
     const step = Math.round((estimated - measured) / ERROR_STEP);
     this.errorCounts.set(step, (this.errorCounts.get(step) ?? 0) + 1);
   }
@@ -94,23 +115,4 @@ export class PredictionSummary {
       return below + (position % 1) * (above - below);
     });
   }
-}
-
-/** One pass over the predictions, by split and model. `wanted` has each split's models that figures show, with their stations. */
-export async function summarisePredictions(
-  results: Results,
-  wanted: ReadonlyMap<string, ReadonlyMap<string, ReadonlyMap<string, unknown>>>,
-  shownStation: string,
-): Promise<Map<string, Map<string, PredictionSummary>>> {
-  const isMonthly = results.record.experiment.resolution === 'monthly';
-  const all = new Map(
-    [...wanted].map(([split, models]) => [
-      split,
-      new Map([...models.keys()].map((label) => [label, new PredictionSummary(isMonthly, shownStation)])),
-    ]),
-  );
-  await results.eachPrediction((row) => {
-    if (wanted.get(row.split)?.get(row.model)?.has(row.station)) all.get(row.split)?.get(row.model)?.add(row);
-  });
-  return all;
 }

@@ -48,6 +48,8 @@ export const REFERENCES: ReadonlyMap<string, string> = new Map(
       'Kaplanis, S., Kaplani, E. (2007). A model to predict expected mean and stochastic hourly global solar radiation I(h;nj) values. Renewable Energy 32, 1414–1425.',
     'Kasten & Czeplak 1980':
       'Kasten, F., Czeplak, G. (1980). Solar and terrestrial radiation dependent on the amount and type of cloud. Solar Energy 24, 177–189.',
+    'Lundberg & Lee 2017':
+      'Lundberg, S. M., Lee, S.-I. (2017). A unified approach to interpreting model predictions. Advances in Neural Information Processing Systems 30, 4765–4774.',
     'Mahmood & Hubbard 2002':
       'Mahmood, R., Hubbard, K. G. (2002). Effect of time of temperature observation and estimation of daily solar radiation for the Northern Great Plains, USA. Agronomy Journal 94, 723–733.',
     'Meza & Varas 2000':

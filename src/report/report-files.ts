@@ -2,7 +2,7 @@ import { csvLine } from '../common/csv.js';
 import type { ReportSettings } from '../config/report-schema.js';
 import type { Results } from '../results/read-results.js';
 import { buildReport } from './build-report.js';
-import { blocksOf, type Figure, type Report, sizeOf } from './document.js';
+import { blocksOf, type Figure, type Report, sizeOf, type Table } from './document.js';
 import { FONTS } from './figures/plot.js';
 import { rawCell } from './writers/cells.js';
 import { escaped, page } from './writers/html.js';
@@ -29,21 +29,26 @@ function standalone({ svg, title }: Figure, footnote: string): string {
   );
 }
 
+const forWorkbook = (table: Table): Table =>
+  (table.full?.rows.length ?? 0) > MOST_TYPESET_ROWS ? table : { ...table, ...table.full };
+
 type RenderPng = (svg: string, width: number) => Promise<Uint8Array>;
 
 /** The Word writer and its package are loaded only when they are needed. */
-async function wordOf(report: Report, renderPng: RenderPng): Promise<Uint8Array> {
+async function wordOf(report: Report, renderPng: RenderPng, part: 'report' | 'supplement'): Promise<Uint8Array> {
   const { wordFile } = await import('./writers/word.js');
+  const supplement = { ...report, subtitle: 'Supplement to the report', sections: report.appendix ?? [] };
   // The credit is at the foot of each page, and not in each figure.
-  return wordFile(report, (figure) => renderPng(standalone(figure, ''), PNG_WIDTH));
+  return wordFile(part === 'report' ? report : supplement, (figure) => renderPng(standalone(figure, ''), PNG_WIDTH));
 }
 
 export async function reportAsWord(
   results: Results,
   settings: ReportSettings,
   renderPng: RenderPng,
+  part: 'report' | 'supplement',
 ): Promise<Uint8Array> {
-  return wordOf(await buildReport(results, settings), renderPng);
+  return wordOf(await buildReport(results, settings), renderPng, part);
 }
 
 /** Every file of the report, by its path in the results folder. */
@@ -55,11 +60,13 @@ export async function* reportFiles(
   const report = await buildReport(results, settings);
   const { footnote } = report;
   yield ['report.html', page(report, true)];
-  if (settings.docx) yield ['report.docx', await wordOf(report, renderPng)];
+  if (settings.docx) yield ['report.docx', await wordOf(report, renderPng, 'report')];
+  if (settings.docx && report.appendix?.length)
+    yield ['supplement.docx', await wordOf(report, renderPng, 'supplement')];
   const tables = blocksOf(report, 'table');
   const typeset = tables.filter(({ rows }) => rows.length <= MOST_TYPESET_ROWS);
   for (const table of tables) {
-    const { id, columns, rows } = table;
+    const { id, columns, rows } = { ...table, ...table.full };
     yield [
       `tables/${id}.csv`,
       [columns.map(({ header }) => header), ...rows.map((row) => columns.map((_, at) => rawCell(row[at])))]
@@ -70,7 +77,7 @@ export async function* reportFiles(
     yield [`tables/${id}.md`, markdownTable(table, footnote)];
     yield [`tables/${id}.tex`, latexTable(table, footnote)];
   }
-  if (typeset.length > 0) yield ['tables/tables.xlsx', await workbook(typeset, footnote)];
+  if (typeset.length > 0) yield ['tables/tables.xlsx', await workbook(typeset.map(forWorkbook), footnote)];
   for (const figure of blocksOf(report, 'figure')) {
     const svg = standalone(figure, footnote);
     yield [`figures/${figure.id}.svg`, svg];

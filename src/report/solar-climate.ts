@@ -48,9 +48,25 @@ export function annual(rows: readonly ClimateRow[], year: number = 2001): { mean
   return { mean: total / sum(days), total };
 }
 
-export function seasonsAt({ settings }: View, { latitude }: Station): [name: string, months: readonly number[]][] {
+export function seasonsAt(
+  { settings }: Pick<View, 'settings'>,
+  { latitude }: Station,
+): [name: string, months: readonly number[]][] {
   if (settings.seasons) return Object.entries(settings.seasons);
   return SEASON_NAMES.map((name, season) => [name, MONTHS.filter((month) => seasonOf(month, latitude) === season)]);
+}
+
+/** Gives the indices of the seasons that hold a month at a station. A user's own seasons may overlap or leave months out. */
+export function seasonLookup(
+  settings: View['settings'],
+  stations: readonly Station[],
+): (station: string, month: number) => readonly number[] {
+  const byMonthAt = (station: Station): number[][] => {
+    const seasons = seasonsAt({ settings }, station);
+    return MONTHS.map((month) => seasons.flatMap(([, months], at) => (months.includes(month) ? [at] : [])));
+  };
+  const table = new Map(stations.map((station) => [station.id, byMonthAt(station)]));
+  return (station, month) => table.get(station)?.[month - 1] ?? [];
 }
 
 /** The mean of a season's monthly means, with the 95% interval of Student's t on them, cut off at 0. */

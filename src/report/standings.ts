@@ -5,11 +5,15 @@ import {
   pooledRmse,
   type RankedModel,
   type Ranking,
+  type RankingScore,
+  rankModels,
   rankRows,
   scoresByStation,
 } from '../evaluation/ranking.js';
-import { findScore, type ScoreInfo } from '../evaluation/scores.js';
+import type { ScoreInfo } from '../evaluation/scores.js';
+import type { Results } from '../results/read-results.js';
 import type { ModelRecord } from '../results/run-record.js';
+import { hasKnownInstruments, instrumentsOf, isLearner } from './model-kinds.js';
 
 /** A split's ranking, with the scores behind it. */
 export interface Standings extends Ranking {
@@ -19,8 +23,9 @@ export interface Standings extends Ranking {
   readonly atStations: ReadonlyMap<string, ReadonlyMap<string, MetricRow>>;
 }
 
-export function standingsOf(ranking: Ranking, metrics: readonly MetricRow[]): Standings {
-  return { ...ranking, score: findScore(ranking.rankedBy), atStations: scoresByStation(metrics, ranking.split) };
+export function standingsOf(metrics: readonly MetricRow[], split: string, score: ScoreInfo): Standings {
+  const ranking = rankModels(metrics, split, score.id as RankingScore, [score]);
+  return { ...ranking, score, atStations: scoresByStation(metrics, split) };
 }
 
 /** The stations at which all of these models were scored. */
@@ -67,13 +72,8 @@ export function winsOf(byStation: ReadonlyMap<string, readonly RankedModel[]>): 
     .sort((a, b) => b.wins - a.wins || a.meanRank - b.meanRank);
 }
 
-/** What a model needs. Neighbouring stations count as one more instrument. */
-export function instrumentsOf({ measures, neighbours }: ModelRecord): string[] {
-  return [...new Set([...measures, ...(neighbours ? ['neighbours'] : [])])];
-}
-
 export function describeInstruments(instruments: readonly string[]): string {
-  if (instruments.length === 0) return 'nothing';
+  if (instruments.length === 0) return 'no instrument';
   return instruments.length === 1 ? `${instruments[0]} only` : listed(instruments);
 }
 
@@ -89,42 +89,72 @@ export interface BestForInstruments {
 }
 
 /** Models that cover the whole network keep the order of the ranking. Others meet by RMSE on the stations that both have. */
-function bestAt(standings: Standings, candidates: readonly string[], stations: readonly string[]): string {
+export function bestAt(
+  standings: Standings,
+  candidates: readonly string[],
+  stations: readonly string[],
+): string | undefined {
   const { atStations, ranked } = standings;
   const rankOf = (model: string): number => ranked.findIndex((row) => row.model === model);
   const covered = (model: string, some: readonly string[]): string[] =>
     some.filter((station) => atStations.get(model)?.has(station));
   return candidates
     .filter((model) => 2 * covered(model, stations).length > stations.length)
-    .reduce((best, other) => {
+    .reduce<string | undefined>((best, other) => {
+      if (best === undefined) return other;
       if (stations.length === standings.stations && rankOf(best) >= 0 && rankOf(other) >= 0)
         return rankOf(other) < rankOf(best) ? other : best;
       const shared = covered(best, covered(other, stations));
       return rmseAt(standings, other, shared) < rmseAt(standings, best, shared) - 1e-9 ? other : best;
-    });
+    }, undefined);
+}
+
+/** The stations of the one of these models that has the most. */
+export function widestCoverage(standings: Standings, models: readonly ModelRecord[]): string[] {
+  return models
+    .map(({ label }) => sharedStations(standings, [label]))
+    .reduce((most, other) => (other.length > most.length ? other : most), []);
+}
+
+export function instrumentSets(models: readonly ModelRecord[]): string[][] {
+  return [
+    ...new Map(models.map(instrumentsOf).map((instruments) => [JSON.stringify(instruments), instruments])).values(),
+  ];
 }
 
 /** The best model for each set of instruments that some model needs, smallest sets first. */
 export function bestByInstruments(standings: Standings, all: readonly ModelRecord[]): BestForInstruments[] {
-  const models = all.filter(({ label }) => standings.atStations.has(label));
-  const sets = new Map(models.map(instrumentsOf).map((instruments) => [JSON.stringify(instruments), instruments]));
-  return [...sets.values()]
+  const models = all.filter((model) => standings.atStations.has(model.label) && hasKnownInstruments(model));
+  return instrumentSets(models)
     .map((instruments): BestForInstruments => {
       const allowed = models.filter((model) => instrumentsOf(model).every((name) => instruments.includes(name)));
       const exact = allowed.filter((model) => instrumentsOf(model).length === instruments.length);
-      const equipped = exact
-        .map(({ label }) => sharedStations(standings, [label]))
-        .reduce((most, other) => (other.length > most.length ? other : most));
+      const equipped = widestCoverage(standings, exact);
       const labels = allowed.map(({ label }) => label);
-      const best = bestAt(standings, labels, equipped);
+      const best = bestAt(standings, labels, equipped) as string;
       const stations = equipped.filter((station) => standings.atStations.get(best)?.has(station));
       return {
         instruments,
         model: allowed[labels.indexOf(best)],
         stations,
         rmse: rmseAt(standings, best, stations),
-        hasLearner: exact.some(({ family }) => family === 'learner'),
+        hasLearner: exact.some(isLearner),
       };
     })
     .sort((a, b) => a.instruments.length - b.instruments.length || b.rmse - a.rmse);
+}
+
+/** A model's RMSE at these stations with each of its seeds. Empty for a model that ran once. */
+export function repeatedRmses(
+  { repeats }: Pick<Results, 'repeats'>,
+  split: string,
+  model: string,
+  stations: readonly string[],
+): number[] {
+  const wanted = new Set(stations);
+  const own = repeats.filter((row) => row.model === model && row.split === split && wanted.has(row.station));
+  const seeds = [...new Set(own.map(({ repeat }) => repeat))].map((seed) =>
+    own.filter(({ repeat }) => repeat === seed),
+  );
+  return seeds.filter((rows) => rows.length === wanted.size).map((rows) => pooledRmse(rows).rmse);
 }

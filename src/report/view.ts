@@ -1,21 +1,35 @@
-import { InputError } from '../common/errors.js';
-import { slug, suggest } from '../common/wording.js';
+import { slug } from '../common/wording.js';
 import type { ReportSettings } from '../config/report-schema.js';
 import type { Station } from '../data/dataset.js';
-import { ALL, type RankedModel, type RankingScore, rankModels } from '../evaluation/ranking.js';
-import { findScore, scoreIn } from '../evaluation/scores.js';
-import type { Results } from '../results/read-results.js';
+import { type Difference, PairedTest } from '../evaluation/bootstrap.js';
+import { ALL, type MetricRow, type RankedModel } from '../evaluation/ranking.js';
+import { meanOverRepeats } from '../evaluation/repeats.js';
+import type { ScoreInfo } from '../evaluation/scores.js';
+import { has } from '../models/model.js';
+import type { Prediction, Results } from '../results/read-results.js';
 import type { FitRecord, ModelRecord, SplitRecord } from '../results/run-record.js';
 import { comparedStandings } from './common-stations.js';
 import { type Land, loadLand } from './figures/coastlines.js';
+import type { Key } from './figures/plot.js';
+import { modelStyles } from './figures/styles.js';
 import { figureLabel } from './labels.js';
-import { type PredictionSummary, summarisePredictions } from './prediction-summary.js';
-import { bestByNeighbours } from './remarks.js';
-import { rankingsByStation, type Standings, standingsOf } from './standings.js';
+import { byRelevance, type Matchup, matchups } from './like-for-like.js';
+import { providersOf, seenStations } from './model-kinds.js';
+import { PredictionSummary } from './prediction-summary.js';
+import { bestByProvider } from './remarks.js';
+import { chosenScores, requireName, withChosenModels } from './selection.js';
+import { seasonLookup } from './solar-climate.js';
+import { rankingsByStation, repeatedRmses, type Standings, sharedStations, standingsOf } from './standings.js';
 
-/** The models that papers measure their gains against, for stations with and without sunshine. */
-const CLASSICS: readonly string[] = ['angstrom-prescott', 'hargreaves', 'hargreaves-samani'];
-const MOST_LEADERS = 10;
+/** Figures show so many models, and more only to keep each set of instruments in view. */
+const [USUAL_LEADERS, MOST_LEADERS] = [10, 16];
+/** So many share a chart of lines. */
+const MOST_FEATURED = 4;
+
+export interface TestedMatchup extends Matchup {
+  /** The learner's RMSE minus the formula's. Undefined where it is not tested. */
+  difference(): Difference | undefined;
+}
 
 /** One split, as the report tells it: on all stations, or on those that most models share. */
 export interface SplitView extends Standings {
@@ -27,8 +41,15 @@ export interface SplitView extends Standings {
   readonly best: RankedModel;
   readonly bestFormula?: RankedModel;
   readonly classic?: RankedModel;
-  /** The models that figures show, best first: the top, the best without neighbours, the best formula and the classic. */
+  /** The models of figures and tests, best first: the top, the best formula and learner of each set of instruments, and the classic. */
   readonly leaders: readonly RankedModel[];
+  /** A few of the leaders, for figures with little room. */
+  readonly featured: readonly RankedModel[];
+  readonly matchups: readonly TestedMatchup[];
+  /** The scores of the models that were trained beforehand on test rows, and are therefore not ranked. */
+  readonly unranked: readonly MetricRow[];
+  /** A leader's RMSE minus that of the best model. Undefined where it is not tested. */
+  differenceFromBest(model: string): Difference | undefined;
   /** Of the leaders. */
   readonly summaries: ReadonlyMap<string, PredictionSummary>;
   /** The ranking at each station of the whole network. */
@@ -41,9 +62,13 @@ export interface SplitView extends Standings {
   readonly wholeTag: string;
 }
 
-/** The results, with what several sections derive from them. */
+/** The results, with the mean scores of repeated models, and what several sections derive from them. */
 export interface View extends Results {
   readonly settings: ReportSettings;
+  /** Those of the main text. */
+  readonly scores: readonly ScoreInfo[];
+  /** How many of the run's models the settings leave out. */
+  readonly hiddenModels: number;
   readonly models: ReadonlyMap<string, ModelRecord>;
   /** Those with a ranked model. */
   readonly splits: readonly SplitView[];
@@ -55,6 +80,8 @@ export interface View extends Results {
   readonly land: Land;
   /** A model's label for a figure. */
   marked(label: string): string;
+  /** The same, with the style that the model has in every figure. */
+  keyOf(label: string): Key;
 }
 
 /** A model's fit that serves the shown station. */
@@ -66,12 +93,7 @@ export function shownFit({ record, station }: View, split: SplitView, model: str
   );
 }
 
-/** Two published formulas are written as code. The quantile mapping of a satellite series is no formula at all. */
-function isFormula(model?: ModelRecord): boolean {
-  return model?.family === 'empirical' && (model.formula !== undefined || !model.measures.includes('satellite'));
-}
-
-function namesOf(
+function titlesOf(
   splits: readonly SplitRecord[],
   record: SplitRecord,
   part: readonly string[],
@@ -86,93 +108,162 @@ function namesOf(
   return { id: (name) => name + ending, tag, wholeTag };
 }
 
-function splitView(
-  results: Results,
-  record: SplitRecord,
-  models: View['models'],
-  whole: Standings,
-  standings: Standings,
-): Omit<SplitView, 'summaries'>[] {
-  const isPartial = standings !== whole;
-  const { ranked } = standings;
-  if (ranked.length === 0) return [];
-  const bestFormula = ranked.find(({ model }) => isFormula(models.get(model)));
-  const isClassic = (id: string, label: string): boolean =>
-    models.get(label)?.id === id && models.get(label)?.fitted === true;
-  const classic = CLASSICS.map((id) => ranked.find(({ model }) => isClassic(id, model))).find(Boolean);
-  const wanted = [...bestByNeighbours(results.record, ranked), bestFormula, classic, ...ranked].filter(Boolean);
-  const chosen = [...new Set(wanted)].slice(0, MOST_LEADERS);
-  let byStation: ReturnType<SplitView['byStation']> | undefined;
-  return [
-    {
+type Ranked = Omit<SplitView, 'summaries' | 'differenceFromBest' | 'matchups'> & {
+  readonly matchups: readonly Matchup[];
+};
+
+function leadersOf(
+  { record }: Results,
+  ranked: readonly RankedModel[],
+  pairs: readonly Matchup[],
+  showsAll: boolean,
+): Pick<SplitView, 'best' | 'bestFormula' | 'classic' | 'leaders' | 'featured'> {
+  const rowsOf = (models: readonly (ModelRecord | undefined)[]): RankedModel[] =>
+    models.flatMap((model) => ranked.find((row) => row.model === model?.label) ?? []);
+  const bestOf = (models: readonly ModelRecord[]): RankedModel | undefined =>
+    ranked.find((row) => models.some(({ label }) => label === row.model));
+  const [best] = ranked;
+  const bestFormula = bestOf(record.models.filter((model) => has(model, 'formula')));
+  const classic = bestOf(record.models.filter((model) => has(model, 'classic') && model.fitted));
+  const paired = rowsOf(byRelevance(pairs).flatMap(({ learner, formula }) => [learner?.model, formula?.model]));
+  const byProvider = providersOf(record.models).flatMap((provider) => bestByProvider(record, ranked, provider));
+  const distinct = (rows: readonly (RankedModel | undefined)[]): RankedModel[] =>
+    [...new Set(rows)].flatMap((row) => row ?? []);
+  const needed = distinct([best, bestFormula, classic, ...byProvider, ...paired]);
+  const count = showsAll ? MOST_LEADERS : Math.min(MOST_LEADERS, Math.max(USUAL_LEADERS, needed.length));
+  const chosen = distinct([...needed, ...ranked]).slice(0, count);
+  const featured = distinct([best, bestFormula, ...paired, classic, ...ranked])
+    .filter((row) => chosen.includes(row))
+    .slice(0, MOST_FEATURED);
+  return {
+    best,
+    bestFormula,
+    classic,
+    leaders: ranked.filter((row) => chosen.includes(row)),
+    featured: ranked.filter((row) => featured.includes(row)),
+  };
+}
+
+/** A model that has seen the test rows is not ranked, unless no other model is left. */
+function wholeStandings(
+  { record, metrics }: Results,
+  split: string,
+  score: ScoreInfo,
+): [Standings, unranked: MetricRow[]] {
+  const seen = new Set(
+    record.models.filter((model) => seenStations(model, split).length > 0).map(({ label }) => label),
+  );
+  const own = metrics.filter((row) => row.split === split);
+  const fair = own.filter(({ model }) => !seen.has(model));
+  return fair.length > 0
+    ? [standingsOf(fair, split, score), own.filter(({ model }) => seen.has(model))]
+    : [standingsOf(own, split, score), []];
+}
+
+async function rankedSplits(results: Results, score: ScoreInfo, showsAll: boolean): Promise<Ranked[]> {
+  const { splits, models } = results.record;
+  const wholes = splits.map(({ name }) => wholeStandings(results, name, score));
+  const compared = await comparedStandings(
+    results,
+    wholes.map(([whole]) => whole),
+  );
+  return splits.flatMap((record, at) => {
+    const [[whole, unranked], standings] = [wholes[at], compared[at]];
+    if (standings.ranked.length === 0) return [];
+    const [isPartial, pairs] = [standings !== whole, matchups(whole, models)];
+    let byStation: ReturnType<SplitView['byStation']> | undefined;
+    return {
       ...standings,
-      ...namesOf(
-        results.record.splits,
-        record,
-        isPartial ? [`${standings.stations} of ${whole.stations} stations`] : [],
-      ),
-      record,
-      whole,
-      isPartial,
-      best: ranked[0],
-      bestFormula,
-      classic,
-      leaders: ranked.filter((row) => chosen.includes(row)),
+      ...titlesOf(splits, record, isPartial ? [`${standings.stations} of ${whole.stations} stations`] : []),
+      ...leadersOf(results, standings.ranked, pairs, showsAll),
+      ...{ record, whole, isPartial, unranked, matchups: pairs },
       byStation: () => (byStation ??= rankingsByStation(whole)),
-    },
-  ];
+    };
+  });
 }
 
-function chosenStation(stations: readonly Station[], id: string | number): Station {
-  const ids = stations.map((known) => known.id);
-  if (ids.includes(String(id))) return stations[ids.indexOf(String(id))];
-  throw new InputError(
-    `the report is to show the station "${id}", which the results lack. ${suggest(String(id), ids)}`,
-  );
-}
+/** Those that want the predictions of a split's models, each at some stations. */
+type Listeners = Map<string, { readonly stations: ReadonlySet<string>; hear(row: Prediction): void }[]>;
 
-function requireScore({ metrics }: Results, score: RankingScore = 'rmse'): void {
-  findScore(score);
-  if (score === 'gpi' || metrics.length === 0 || metrics.some((row) => scoreIn(row, score) !== null)) return;
-  throw new InputError(
-    `the models cannot be ranked by ${score}, which these results do not hold. Rank by another score. ` +
-      'If an older heliobench wrote the results, run the experiment again.',
-  );
+/** The split with its summaries and tests, which are empty until its listeners have heard the predictions. */
+function listening(results: Results, split: Ranked, newSummary: () => PredictionSummary): [SplitView, Listeners] {
+  const listeners: Listeners = new Map();
+  const listen = (model: string, stations: readonly string[], hear: (row: Prediction) => void): void => {
+    listeners.set(model, [...(listeners.get(model) ?? []), { stations: new Set(stations), hear }]);
+  };
+  const compared = sharedStations(split, [split.best.model]);
+  const summaries = new Map(split.leaders.map(({ model }) => [model, newSummary()]));
+  for (const [model, summary] of summaries) listen(model, compared, (row) => summary.add(row));
+
+  const test = (
+    first: string | undefined,
+    second: string | undefined,
+    stations: readonly string[],
+  ): (() => Difference | undefined) => {
+    // A model that memorises its training rows would win every test on them.
+    if (first === undefined || second === undefined || split.record.kind === 'in-sample') return () => undefined;
+    const paired = new PairedTest(results.record.experiment.resolution);
+    listen(first, stations, (row) => paired.add('first', row.date, row.estimated - row.measured));
+    listen(second, stations, (row) => paired.add('second', row.date, row.estimated - row.measured));
+    const repeats = (model: string): number[] => repeatedRmses(results, split.split, model, stations);
+    let found: Difference | undefined;
+    return () => (found ??= paired.difference([repeats(first), repeats(second)]));
+  };
+  const fromBest = new Map(split.leaders.slice(1).map(({ model }) => [model, test(model, split.best.model, compared)]));
+  const tested = split.matchups.map((own) => ({
+    ...own,
+    difference: test(own.learner?.model.label, own.formula?.model.label, own.stations),
+  }));
+  return [{ ...split, summaries, matchups: tested, differenceFromBest: (model) => fromBest.get(model)?.() }, listeners];
 }
 
 function mainOf<Split extends Pick<SplitView, 'record'>>(splits: readonly Split[]): Split | undefined {
   return splits.find(({ record }) => record.kind !== 'in-sample') ?? splits[0];
 }
 
-export async function viewOf(results: Results, settings: ReportSettings): Promise<View> {
-  requireScore(results, settings.rank_by);
-  const { record, stations, metrics } = results;
-  const models = new Map(record.models.map((model) => [model.label, model]));
-  const wholes = record.splits.map(({ name }) => standingsOf(rankModels(metrics, name, settings.rank_by), metrics));
-  const compared = await comparedStandings(results, wholes);
-  const ranked = record.splits.flatMap((split, at) => splitView(results, split, models, wholes[at], compared[at]));
+export async function viewOf(stored: Results, settings: ReportSettings): Promise<View> {
+  const chosen = withChosenModels(stored, settings);
+  const results = { ...chosen, metrics: meanOverRepeats(chosen.metrics, chosen.repeats) };
+  const { record, stations } = results;
+  const { ranking, shown } = chosenScores(results, settings);
+  const ranked = await rankedSplits(results, ranking, chosen !== stored);
   const first = mainOf(ranked);
   const scored = stations.filter(({ id }) => first?.atStations.get(first.best.model)?.has(id));
-  const station = chosenStation(stations, settings.station ?? (scored[0] ?? stations[0]).id);
-  const summaries = await summarisePredictions(
-    results,
-    new Map(
-      ranked.map(({ split, leaders, atStations }) => [
-        split,
-        new Map(leaders.map(({ model }) => [model, atStations.get(model) ?? new Map()])),
-      ]),
-    ),
-    (scored.includes(station) ? station : (scored[0] ?? station)).id,
+  const ids = stations.map(({ id }) => id);
+  const station =
+    stations[ids.indexOf(requireName('station', String(settings.station ?? (scored[0] ?? stations[0]).id), ids))];
+
+  const [drawn, seasonsOf] = [
+    scored.includes(station) ? station : (scored[0] ?? station),
+    seasonLookup(settings, stations),
+  ];
+  const heard = ranked.map((split) => listening(results, split, () => new PredictionSummary(drawn.id, seasonsOf)));
+  const bySplit = new Map(heard.map(([{ split }, listeners]) => [split, listeners]));
+  await results.eachPrediction((row) => {
+    for (const { stations: own, hear } of bySplit.get(row.split)?.get(row.model) ?? [])
+      if (own.has(row.station)) hear(row);
+  });
+
+  const splits = heard.map(([split]) => split);
+  const main = mainOf(splits);
+  const labels = [...(main?.featured ?? []), ...[main, ...splits].flatMap((split) => split?.leaders ?? [])].map(
+    ({ model }) => model,
   );
-  const splits = ranked.map((split) => ({ ...split, summaries: summaries.get(split.split) ?? new Map() }));
+  const others =
+    main?.matchups.flatMap(({ formula, learner }) => [formula, learner].flatMap((own) => own?.model.label ?? [])) ?? [];
+  const styleOf = modelStyles([
+    ...labels.slice(0, MOST_FEATURED + (main?.leaders.length ?? 0)),
+    ...others,
+    ...labels,
+    ...record.models.map(({ label }) => label),
+  ]);
+  const marked = (label: string): string => figureLabel(record.models, label);
   return {
     ...results,
-    settings,
-    models,
-    splits,
-    main: mainOf(splits),
-    station,
+    ...{ settings, splits, main, station, marked, scores: shown },
+    hiddenModels: stored.record.models.length - record.models.length,
+    models: new Map(record.models.map((model) => [model.label, model])),
     land: scored.filter(({ longitude }) => longitude !== undefined).length > 1 ? await loadLand() : [],
-    marked: (label) => figureLabel(record.models, label),
+    keyOf: (label) => ({ ...styleOf(label), label: marked(label) }),
   };
 }

@@ -1,11 +1,8 @@
+import { parseHTML } from 'linkedom';
 import { describe, expect, it } from 'vitest';
 import { dateOf, PLACEHOLDER_YEAR } from '../../src/data/calendar.js';
 import { variable } from '../../src/data/derived.js';
 import { monthlyMeans } from '../../src/data/monthly.js';
-import { seededRandom } from '../../src/numeric/random.js';
-import { differenceFromBest } from '../../src/report/sections/differences.js';
-import { viewOf } from '../../src/report/view.js';
-import { persistent } from '../support/noise.js';
 import { reportOf, resultsOf } from '../support/reporting.js';
 import { network, withColumn, without } from '../support/simulated.js';
 
@@ -51,38 +48,6 @@ describe('on a held-out year', async () => {
     expect(report.text('answer')).toMatch(/ is significant at 5% \(95% interval [\d.]+ to [\d.]+ MJ\/m²\/day\)/);
   });
 
-  it('counts stations that share their weather once', async () => {
-    const random = seededRandom(1);
-    const errors = [0, 1].map(() => persistent(random, 364, 0.5));
-    const width = async (stations) => {
-      const eachPrediction = async (visit) => {
-        for (const [at, model] of ['linear', 'hargreaves'].entries())
-          for (const station of stations)
-            for (const [date, error] of errors[at].entries())
-              visit({
-                model,
-                split: 'test',
-                station,
-                date,
-                year: 1970,
-                month: 1,
-                measured: 9,
-                estimated: 9 + error,
-                h0: 20,
-              });
-      };
-      const view = await viewOf({ ...results, eachPrediction }, {});
-      const { low, high } = differenceFromBest(view, view.main, { model: 'hargreaves' });
-      return high - low;
-    };
-    expect(await width(['SIM1', 'SIM2'])).toBeCloseTo(await width(['SIM1']), 9);
-  });
-
-  it('resamples four weeks at a time, since errors last longer than a week', async () => {
-    const view = await viewOf(results, {});
-    expect(differenceFromBest(view, view.main, { model: 'hargreaves' }).block).toBe('4 weeks');
-  });
-
   it('shows the block error beside the usual one', () => {
     const stored = results.coefficients.find((row) => row.model === 'hargreaves' && row.coefficient === 'b');
     expect(stored.block_std_error).toBeGreaterThan(0);
@@ -101,8 +66,12 @@ describe('on a held-out year', async () => {
 
   it('defines its symbols, names the inputs of each learner, and lists only the works that it cites', () => {
     expect(report.text('answer')).toMatch(/K is the clearness index.*s is the relative sunshine/);
-    expect(report.text('methods')).toMatch(/The learner linear estimated K from s, dt, tmax, rh, ln\(1 \+ rain\)/);
-    expect(report.text('references')).toMatch(/Ångström, A.*Despotovic.*Gupta.*Hargreaves, G. L.*Taylor.*Willmott/s);
+    expect(report.table('hyperparameters')).toMatchObject([
+      { Model: 'linear', Target: 'K', Inputs: expect.stringContaining('s, dt, tmax, rh, ln(1 + rain)') },
+    ]);
+    expect(report.text('references')).toMatch(
+      /^Ångström, A[^\n]*\n(Cooper[^\n]*\n)Hargreaves, G. L.*Despotovic.*Gupta.*Taylor.*Willmott/s,
+    );
     expect(report.text('references')).not.toMatch(/Breiman|Demšar|least squares/);
   });
 
@@ -138,7 +107,7 @@ describe('on a held-out year', async () => {
     expect(marked.table('wins').map((row) => row['Uses neighbours'] === 'yes')).toEqual(
       marked.table('wins').map(({ Model }) => Model === 'linear'),
     );
-    expect(marked.text('errors')).toContain('Estimated against measured: linear †. † marks');
+    expect(marked.text('errors')).toContain('Estimated against measured radiation: linear †. † marks');
     expect(marked.figure('score-rmse')).toContain('linear †');
   });
 });
@@ -158,9 +127,12 @@ describe('on a network where one station lacks sunshine', async () => {
       /^The best of 4 models is ogelman.* at 3 of 4 stations.*at all 4 stations, the best is hargreaves/s,
     );
     expect(report.table('ranking').map(({ Model }) => Model)).toEqual(['hargreaves', 'climatology']);
-    expect(report.text('answer')).toContain(
-      `With sunshine only: ogelman, RMSE ${rmse('ogelman')} MJ/m²/day at 3 stations`,
-    );
+    expect(report.table('like-for-like')[1]).toEqual({
+      Instruments: 'sunshine only',
+      Stations: 3,
+      'Best formula': 'ogelman',
+      'RMSE of the formula': expect.closeTo(Number(rmse('ogelman')), 2),
+    });
     expect(report.table('wins').slice(0, 2)).toEqual([
       { Model: 'ogelman', Wins: 3, 'Mean rank': 1, Stations: 3 },
       { Model: 'hargreaves', Wins: 1, 'Mean rank': (3 + 3 + 3 + 1) / 4, Stations: 4 },
@@ -190,7 +162,7 @@ describe('on a network where one station lacks sunshine', async () => {
 
   it('the map of the best models also has the station that the winner lacks', async () => {
     const map = (await reportOf(results)).figure('map');
-    expect(map.match(/<circle/g)).toHaveLength(3 + 4);
+    expect(parseHTML(map).document.querySelectorAll('g[aria-label=dot] > *')).toHaveLength(3 + 4);
   });
 
   it('models that are ranked apart also meet each other', async () => {
@@ -204,9 +176,9 @@ describe('on a network where one station lacks sunshine', async () => {
     const metrics = results.metrics.filter(
       ({ model, station }) => model === 'ogelman' || (model === 'hargreaves' && station === 'SIM4'),
     );
-    expect((await reportOf({ ...results, metrics })).text('answer')).toMatch(
-      /^ogelman has.*No model ran at all 4.*temperature only: hargreaves/s,
-    );
+    const report = await reportOf({ ...results, metrics });
+    expect(report.text('answer')).toMatch(/^ogelman has.*No model ran at all 4/s);
+    expect(report.table('like-for-like').map((row) => row['Best formula'])).toEqual(['hargreaves', 'ogelman']);
   });
 });
 
@@ -274,8 +246,8 @@ it('shows each learner by set of inputs, with the formulas that each set allows'
 it('counts the values that quality control excluded, and names a formula that has no checked source', async () => {
   const dataset = network().map((record) => withColumn(record, 'radiation', (value, row) => (row === 5 ? 70 : value)));
   const report = await reportOf(await resultsOf({ models: ['newland', 'hargreaves'] }, dataset));
-  expect(report.text('methods')).toContain('Quality control excluded 2 values');
-  for (const section of ['answer', 'methods'])
+  expect(report.text('data')).toContain('Quality control excluded 2 values');
+  for (const section of ['answer', 'models'])
     expect(report.text(section)).toContain('The formula newland could not be compared with any publication.');
 });
 

@@ -4,6 +4,7 @@ import { dotChart } from '../../src/report/figures/bars.js';
 import { landWithin, loadLand } from '../../src/report/figures/coastlines.js';
 import { heatMap } from '../../src/report/figures/fields.js';
 import { stationMap } from '../../src/report/figures/map.js';
+import { scatterPlots } from '../../src/report/figures/scatter.js';
 import { yearOfDays } from '../../src/report/figures/series.js';
 import { taylorDiagram } from '../../src/report/figures/taylor.js';
 import { PredictionSummary } from '../../src/report/prediction-summary.js';
@@ -18,7 +19,7 @@ const dotsIn = (svg) =>
 const land = await loadLand();
 
 it('on the Taylor diagram, the distance from the measurements is the centred RMSE', () => {
-  const svg = taylorDiagram([0, 0.9].map((deviation) => ({ label: 'a', correlation: 0.8, deviation })));
+  const svg = taylorDiagram([0, 0.9].map((deviation) => ({ label: 'a', colour: 'red', correlation: 0.8, deviation })));
   // The measurements come first, and each model's symbol is followed by that of its key.
   const [measured, origin, , square] = dotsIn(svg);
   const distance = ([x, y]) => Math.hypot(x - measured[0], y - measured[1]);
@@ -26,7 +27,8 @@ it('on the Taylor diagram, the distance from the measurements is the centred RMS
 });
 
 it('a crowded Taylor diagram has a panel that parts its points', () => {
-  const points = (gap) => [0, gap].map((by) => ({ label: 'a', correlation: 0.99 - by / 10, deviation: 1 - by }));
+  const points = (gap) =>
+    [0, gap].map((by) => ({ label: 'a', colour: 'red', correlation: 0.99 - by / 10, deviation: 1 - by }));
   const [[left], [right]] = dotsIn(taylorDiagram(points(0.004)))
     .slice(-2)
     .reverse();
@@ -46,7 +48,7 @@ it('a heat map of thousands of stations stays small, and says how many it shows'
 });
 
 it('the box plots have the quantiles of the errors', () => {
-  const summary = new PredictionSummary(false, 'A');
+  const summary = new PredictionSummary('A', () => []);
   for (const error of [3, -1, 0.5, 0.5, 7])
     summary.add({ date: 0, year: 1970, month: 1, measured: 5, estimated: 5 + error, h0: 9 });
   expect(summary.errorQuantiles([0, 0.125, 0.5, 0.95])).toEqual(
@@ -97,10 +99,41 @@ it('a network across the date line stays together, on its coasts, with the best 
     latitude: -17,
     longitude,
     rmse: at,
-    winner: `model ${at}`,
+    winner: { label: `model ${at}`, colour: 'red' },
   }));
   const svg = stationMap(stations, land, true);
   const [[west], [east]] = dotsIn(svg);
   expect(east).toBeGreaterThan(west);
   expect(svg).toMatch(/class="coast".*?<path d="M[^"]{300}.*model 0.*model 1/s);
+});
+
+it('an inland map has a true scale, a graticule and a locator', () => {
+  const stations = [46, 47].map((latitude) => ({
+    id: 'S',
+    latitude,
+    longitude: 8,
+    rmse: latitude,
+    winner: { label: 'a' },
+  }));
+  const svg = stationMap(stations, land, false);
+  const [[, south], [, north]] = dotsIn(svg);
+  const { document } = parseHTML(svg);
+  const bar = Number(/h([\d.]+)/.exec(document.querySelector('.scale').getAttribute('d'))[1]);
+  expect(Number(/>(\d+) km</.exec(svg)[1])).toBeCloseTo((111.2 * bar) / (south - north), 1);
+  expect(document.querySelector('.locator').getAttribute('d').length).toBeGreaterThan(1000);
+  expect(svg).toMatch(/x-grid.*y-grid/);
+});
+
+it('a scatter plot of many rows draws a sample, with the line and the scores of all', () => {
+  const summary = new PredictionSummary('A', () => []);
+  // 0 to 19 have the variance 33.25, and the added ±1 is independent of them.
+  for (let row = 0; row < 20_000; row++) {
+    const measured = Math.floor(row / 1000);
+    summary.add({ date: 0, year: 1970, month: 1, measured, estimated: 2 + 0.5 * measured + (-1) ** row, h0: 40 });
+  }
+  const svg = scatterPlots([{ label: 'a', colour: 'red', summary }]);
+  expect(svg.match(/h0/g)).toHaveLength(5000);
+  const [r2, rmse] = [33.25 / 4 / (33.25 / 4 + 1), Math.sqrt(2.75 ** 2 + 33.25 / 4 + 1)];
+  for (const text of ['1:1', 'y = 2.00 + 0.500 x', 'n = 20,000', `R² = ${r2.toFixed(3)}`, `RMSE = ${rmse.toFixed(3)}`])
+    expect(svg).toContain(text);
 });

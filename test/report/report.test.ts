@@ -56,7 +56,7 @@ it('leads with the answer, and its tables hold the stored numbers', () => {
   expect(readCsv(out, 'tables/ranking-u.csv')[0]).toMatchObject({ Model: best.model, RMSE: best.rmse });
   expect(text('report.html')).toMatch(
     new RegExp(
-      `The best of 6 models is ${best.model}, with an RMSE of ${Number(best.rmse).toFixed(3)}.*the classic formula, which is also the best one.*is significant at 5%`,
+      `The best of 6 models is ${best.model}, with an RMSE of ${Number(best.rmse).toFixed(3)}.*of the best formula.*is significant at 5%`,
       's',
     ),
   );
@@ -78,20 +78,29 @@ it('is rebuilt the same from the stored results, and a run without one removes o
 });
 
 /** Drawing some thirty figures at print resolution is slow, so they are drawn small, and the width is only noted. */
-async function wordFile(widths = []) {
+async function wordFile(widths = [], part = 'report') {
   const small = await nodePlatform.renderPng('<svg xmlns="http://www.w3.org/2000/svg" width="2" height="2"/>', 2);
-  return wordReport({ ...nodePlatform, renderPng: async (_, width) => widths.push(width) && small }, out);
+  return wordReport({ ...nodePlatform, renderPng: async (_, width) => widths.push(width) && small }, out, {}, part);
 }
 
-it("the Word file has the methods second, real tables, equations and numbered figures, and users' names as text", async () => {
+it("the Word files have the shape of a paper, real tables, equations and numbered figures, and users' names as text", async () => {
   const widths = [];
-  const xml = strFromU8(unzipSync(await wordFile(widths))['word/document.xml']);
+  const bodyOf = async (part) => strFromU8(unzipSync(await wordFile(widths, part))['word/document.xml']);
+  const bodies = [await bodyOf('report'), await bodyOf('supplement')];
+  const xml = bodies.join('');
   const words = xml.replace(/<[^>]*>/g, '');
-  expect(words).toMatch(/Simulated data: no instrument.*The answer.*Methods.*Ranking.*References.*Prescott, J. A./s);
+  expect(words).toMatch(
+    /Simulated data: no instrument.*The answer.*Data.*Methods.*Results.*Limits.*References.*Prescott, J. A..*Supplement/s,
+  );
   const numbers = (kind) =>
-    [...words.matchAll(new RegExp(`${kind} (\\d+)\\. `, 'g'))].map(([, number]) => Number(number));
-  expect(numbers('Figure')).toEqual(readdirSync(join(out, 'figures')).map((_, at) => at + 1));
-  expect(numbers('Table').slice(0, 3)).toEqual([1, 2, 3]);
+    [...words.matchAll(new RegExp(`${kind}(\\d+)\\. `, 'g'))].map(([, number]) => Number(number));
+  const counting = (length) => Array.from({ length }, (_, at) => at + 1);
+  expect([numbers('Figure '), numbers('Table ')]).toEqual([counting(6), counting(6)]);
+  expect(numbers('Figure S')).toEqual(counting(readdirSync(join(out, 'figures')).length - 6));
+  for (const body of bodies) {
+    const pictures = [...body.matchAll(/<wp:docPr id="(\d+)"[^>]* descr="[^"]{9}/g)].map(([, id]) => Number(id));
+    expect(pictures).toEqual(counting(body.match(/<w:drawing>/g).length));
+  }
   // At most 17 cm wide, at 300 dots per inch.
   expect(Math.min(...widths)).toBeGreaterThan((17 / 2.54) * 300);
   expect(xml).toMatch(/<w:tc>(?:(?!<\/w:tc>).)*>&lt;b&gt;A&amp;B_1%</);
@@ -110,7 +119,7 @@ describeWith(['soffice', 'pdftotext'], 'the Word file', () => {
     const profile = `-env:UserInstallation=${pathToFileURL(join(cwd, 'profile'))}`;
     await start('soffice', [profile, '--headless', '--convert-to', 'pdf', 'report.docx'], { cwd }).done;
     const { stdout } = await start('pdftotext', ['report.pdf', '-'], { cwd }).done;
-    expect(stdout).toMatch(/The best of 6 models.*Table 1\. The models.*<i>=mine_%.*Figure 1\./s);
+    expect(stdout).toMatch(/The best of 6 models.*Table 1\. The best formula.*Figure 1\..*<i>=mine_%/s);
   });
 });
 
@@ -148,6 +157,8 @@ describeWith('chromium', 'the page in a browser', () => {
     await page.goto(url);
 
     const ranking = page.locator('#table-ranking-u');
+    expect(await ranking.isVisible()).toBe(false);
+    await page.locator('#more-ranking > summary').click();
     await ranking.getByRole('button', { name: 'MBE' }).click();
     const biases = (await ranking.locator('td:nth-child(4)').allTextContents()).map(Number);
     expect([biases.length, biases]).toEqual([6, biases.toSorted((a, b) => a - b)]);

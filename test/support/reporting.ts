@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { run } from '../../src/index.js';
 import { nodePlatform } from '../../src/node/platform.js';
 import { buildReport } from '../../src/report/build-report.js';
-import { blocksOf } from '../../src/report/document.js';
+import { blocksOf, topicBlocks } from '../../src/report/document.js';
 import { readResults } from '../../src/results/read-results.js';
 import { network, onDisk } from './simulated.js';
 
@@ -19,16 +19,17 @@ export async function reportOf(results, settings = {}) {
   const report = await buildReport(results, settings);
   const find = (kind, id) => blocksOf(report, kind).find((block) => block.id === id);
   return {
+    whole: report,
+    /** Of one topic, in the main text and the appendix; or of all. */
     text: (id) =>
-      report.sections
-        .filter((section) => !id || section.id === id)
-        .flatMap(({ blocks }) => blocks.flatMap((block) => block.text ?? block.title ?? block.items))
+      (id ? topicBlocks(report, id) : [...report.sections, ...report.appendix].flatMap(({ blocks }) => blocks))
+        .flatMap((block) => block.text ?? block.items ?? [block.title, block.note ?? []].flat())
         .join('\n'),
-    /** The rows, each by the headers. */
-    table: (id) =>
-      find('table', id)?.rows.map((row) =>
-        Object.fromEntries(find('table', id).columns.map(({ header }, at) => [header, row[at]])),
-      ),
+    /** The rows of its CSV file, each by the headers. */
+    table: (id) => {
+      const { columns, rows } = { ...find('table', id), ...find('table', id)?.full };
+      return rows?.map((row) => Object.fromEntries(columns.map(({ header }, at) => [header, row[at]])));
+    },
     figure: (id) => find('figure', id)?.svg,
   };
 }

@@ -1,11 +1,11 @@
 import * as Plot from '@observablehq/plot';
 import { rounded } from '../../common/wording.js';
-import { AXIS, COLOURS, draw, INK, type Key, legend, marginFor, nameAxis, ROW } from './plot.js';
+import { AXIS, COLOURS, draw, GREY, INK, type Key, legend, marginFor, nameAxis, ROW } from './plot.js';
+import type { Style } from './styles.js';
 
-export interface Bar {
+export interface Bar extends Partial<Style> {
   readonly label: string;
   readonly value: number;
-  readonly colour?: string;
 }
 
 const rowOf = (_: Bar, at: number): number => at;
@@ -15,36 +15,33 @@ const colourOf = ({ colour }: Bar): string => colour ?? COLOURS[0];
 function rowChart(
   bars: readonly Bar[],
   decimals: number,
-  keys: readonly Key[],
   x: Plot.ScaleOptions,
   marks: readonly Plot.Markish[],
 ): string {
   const labels = bars.map(({ label }) => label);
-  const top = legend(keys);
   const text = ({ value }: Bar): string => rounded(value, decimals);
   return draw({
-    height: top.height + 52 + ROW * bars.length,
-    marginTop: top.height + 8,
+    height: 52 + ROW * bars.length,
+    marginTop: 8,
     marginLeft: marginFor(labels),
     marginRight: 66,
     x: { ...AXIS, grid: true, ticks: 4, ...x },
     y: nameAxis(labels),
     color: { type: 'identity' },
     marks: [...marks, Plot.text(bars, { y: rowOf, frameAnchor: 'right', textAnchor: 'end', dx: 62, text })],
-    keys: top.marks,
   }).svg;
 }
 
 /** Bars from zero. */
-export function barChart(bars: readonly Bar[], axis: string, decimals: number, keys: readonly Key[] = []): string {
+export function barChart(bars: readonly Bar[], axis: string, decimals: number): string {
   const values = bars.map(({ value }) => value);
   const domain = [Math.min(0, ...values), Math.max(0, ...values) || Number(!values.some(Boolean))];
   const marks = [Plot.barX(bars, { x: 'value', y: rowOf, fill: colourOf }), Plot.ruleX([0])];
-  return rowChart(bars, decimals, keys, { label: axis, domain }, marks);
+  return rowChart(bars, decimals, { label: axis, domain }, marks);
 }
 
 /** Dots on an axis that covers only their own range, for scores whose highest possible value is 1. */
-export function dotChart(dots: readonly Bar[], axis: string, decimals: number, keys: readonly Key[] = []): string {
+export function dotChart(dots: readonly Bar[], axis: string, decimals: number): string {
   const values = dots.map(({ value }) => value);
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const margin = Math.max(0.08 * (high - low), 0.001);
@@ -55,7 +52,6 @@ export function dotChart(dots: readonly Bar[], axis: string, decimals: number, k
   return rowChart(
     dots,
     decimals,
-    keys,
     { label: axis, domain: [low - margin, high > 1 ? high + margin : Math.min(1, high + margin)], ticks: 3 },
     marks,
   );
@@ -76,10 +72,11 @@ export function intervalChart(intervals: readonly Interval[], axis: string): str
     marginLeft: marginFor(labels),
     x: { ...AXIS, label: axis, grid: true, ticks: 5, nice: true },
     y: nameAxis(labels),
+    color: { type: 'identity' },
     marks: [
       Plot.ruleX([0]),
-      Plot.ruleY(intervals, { y, x1: 'low', x2: 'high', stroke: COLOURS[0], strokeWidth: 2 }),
-      Plot.dot(intervals, { y, x: 'value', fill: COLOURS[0], r: 3.5 }),
+      Plot.ruleY(intervals, { y, x1: 'low', x2: 'high', stroke: colourOf, strokeWidth: 2 }),
+      Plot.dot(intervals, { y, x: 'value', fill: colourOf, r: 4 }),
     ],
   }).svg;
 }
@@ -96,12 +93,13 @@ export interface GroupedBar {
 export function groupedBars(
   bars: readonly GroupedBar[],
   groups: readonly string[],
-  series: readonly string[],
+  series: readonly (string | Key)[],
   axes: { x: string; y: string },
 ): string {
   // Dark interval lines are hard to see on the first colour.
   const colours = series.length > 1 ? COLOURS : [COLOURS[5]];
-  const top = legend(series.length > 1 ? series.map((label, at) => ({ label, colour: COLOURS[at] })) : []);
+  const keys = series.map((key, at) => (typeof key === 'string' ? { label: key, colour: colours[at] } : key));
+  const top = legend(series.length > 1 || typeof series[0] !== 'string' ? keys : []);
   return draw({
     height: top.height + 270,
     marginTop: top.height + 12,
@@ -110,7 +108,7 @@ export function groupedBars(
     y: { ...AXIS, label: axes.y, grid: true, nice: true, ticks: 6 },
     color: { type: 'identity' },
     marks: [
-      Plot.barY(bars, { fx: 'group', x: 'series', y: 'value', fill: (bar: GroupedBar) => colours[bar.series] }),
+      Plot.barY(bars, { fx: 'group', x: 'series', y: 'value', fill: (bar: GroupedBar) => keys[bar.series].colour }),
       Plot.ruleX(
         bars.filter(({ low }) => Number.isFinite(low)),
         { fx: 'group', x: 'series', y1: 'low', y2: 'high', stroke: INK, marker: 'tick' },
@@ -146,17 +144,17 @@ export function rankDiagram(ranks: readonly Bar[], critical: number): string {
         y: (_, at) => at,
         x1: ([from]) => from - 0.03,
         x2: ([, to]) => to + 0.03,
-        stroke: (_, at) => (at === 0 ? INK : COLOURS[1]),
+        stroke: (_, at) => (at === 0 ? INK : GREY),
         strokeWidth: 4,
       }),
       Plot.link(sorted, {
         x: 'value',
         y1: () => Math.min(1, cliques.length),
         y2: y,
-        stroke: COLOURS[0],
-        strokeOpacity: 0.35,
+        stroke: INK,
+        strokeOpacity: 0.2,
       }),
-      Plot.dot(sorted, { x: 'value', y, fill: COLOURS[0], r: 4 }),
+      Plot.dot(sorted, { x: 'value', y, fill: colourOf, r: 4.5 }),
     ],
   }).svg;
 }

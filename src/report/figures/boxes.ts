@@ -1,11 +1,12 @@
 import * as Plot from '@observablehq/plot';
-import { AXIS, COLOURS, draw, INK, marginFor, nameAxis, ROW } from './plot.js';
+import { AXIS, draw, INK, marginFor, nameAxis, ROW } from './plot.js';
 
 export const BOX_SHARES: readonly number[] = [0.05, 0.25, 0.5, 0.75, 0.95];
 export const BOX_LEGEND = 'A box shows the median and the quartiles; its whiskers reach the 5th and 95th percentiles';
 
 export interface Box {
   readonly label: string;
+  readonly colour: string;
   /** At BOX_SHARES. */
   readonly quantiles: readonly number[];
 }
@@ -20,10 +21,11 @@ export function boxPlots(boxes: readonly Box[], axis: string): string {
     marginLeft: marginFor(labels),
     x: { ...AXIS, label: axis, grid: true, ticks: 6, nice: true },
     y: { ...nameAxis(labels), padding: 0.3 },
+    color: { type: 'identity' },
     marks: [
       Plot.ruleX([0]),
       Plot.ruleY(boxes, { y, x1: low, x2: high, stroke: INK, marker: 'tick' }),
-      Plot.barX(boxes, { y, x1: first, x2: third, fill: COLOURS[5], stroke: INK, strokeWidth: 0.6 }),
+      Plot.barX(boxes, { y, x1: first, x2: third, fill: 'colour', fillOpacity: 0.7, stroke: INK, strokeWidth: 0.6 }),
       Plot.tickX(boxes, { y, x: median, stroke: INK, strokeWidth: 2 }),
     ],
   }).svg;

@@ -60,7 +60,3 @@ export function landWithin(land: Land, window: Window, finest: number): Land {
     })
     .filter((ring) => ring.length > 2);
 }
-
-export function hasCoast(outlines: Land, { west, east, south, north }: Window): boolean {
-  return outlines.some((ring) => ring.filter(([x, y]) => x > west && x < east && y > south && y < north).length > 10);
-}

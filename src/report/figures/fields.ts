@@ -2,8 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { rounded } from '../../common/wording.js';
 import { quantile } from '../../evaluation/quantile.js';
 import { UNIT } from '../labels.js';
-import { CELL, MOST_POINTS, type PredictionSummary } from '../prediction-summary.js';
-import { AXIS, CHARACTER, COLOURS, draw, INK, marginFor, nameAxis, ramp, shortened, WIDTH } from './plot.js';
+import { AXIS, CHARACTER, draw, INK, marginFor, nameAxis, ramp, shortened, WIDTH } from './plot.js';
 
 const MOST_VALUES_UNCLAMPED = 150;
 /** More would be narrower than two pixels. */
@@ -16,55 +15,6 @@ export function errorScale(values: readonly number[]): ErrorScale {
   const clamp = values.length > MOST_VALUES_UNCLAMPED;
   const [low, high] = [quantile(values, 0), quantile(values, clamp ? 0.97 : 1)];
   return { type: 'linear', scheme: 'cividis', clamp, domain: [low, Math.max(high, low + 0.01)] };
-}
-
-/** Estimated against measured, with the 1:1 line. Many points are counted in cells. */
-export function scatter({ points, cells }: PredictionSummary, rowName: string): string {
-  const counts = [...cells].map(([key, count]) => ({
-    x: CELL * Math.floor(key / 1000),
-    y: CELL * (key % 1000),
-    count,
-  }));
-  const most = 5 * Math.ceil((Math.max(...counts.map(({ x, y }) => Math.max(x, y))) + CELL) / 5);
-  const least = 5 * Math.floor(Math.min(...counts.map(({ x, y }) => Math.min(x, y))) / 5);
-  const isDense = points.length > MOST_POINTS;
-  const dots = points.length > 100 ? { fillOpacity: 0.5, r: 2.4 } : { fillOpacity: 0.8, r: 4 };
-  const color = {
-    type: 'log',
-    scheme: 'viridis',
-    domain: [1, Math.max(2, ...counts.map(({ count }) => count))] as [number, number],
-  } as const;
-  const top = isDense ? ramp(`${rowName} in a cell`, color) : { marks: [], height: 0 };
-  return draw({
-    height: top.height + 440,
-    marginTop: top.height + 12,
-    marginLeft: 76,
-    marginRight: 60,
-    x: { ...AXIS, label: `Measured (${UNIT})`, domain: [least, most], grid: true },
-    y: { ...AXIS, label: `Estimated (${UNIT})`, domain: [least, most], grid: true, labelOffset: 50 },
-    ...(isDense && { color }),
-    marks: [
-      isDense
-        ? Plot.rect(counts, {
-            x1: 'x',
-            x2: ({ x }) => x + CELL,
-            y1: 'y',
-            y2: ({ y }) => y + CELL,
-            fill: 'count',
-            clip: true,
-          })
-        : Plot.dot(points, { fill: COLOURS[0], ...dots, clip: true }),
-      Plot.line(
-        [
-          [least, least],
-          [most, most],
-        ],
-        { stroke: COLOURS[1], strokeWidth: 1.5 },
-      ),
-      Plot.text([[most, most]], { text: () => '1:1', dx: 16, fill: COLOURS[1] }),
-    ],
-    keys: top.marks,
-  }).svg;
 }
 
 function errorCells(

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import type { Picker } from '../document.js';
-import { AXIS, COLOURS, draw, GREY, INK, type Key, legend, monthAxis, shortened } from './plot.js';
+import { AXIS, COLOURS, dotStyle, draw, GREY, INK, type Key, legend, monthAxis, shortened, textAt } from './plot.js';
 
 /** Twelve values, from January on. */
 export interface MonthlyLine extends Key {
@@ -13,8 +13,8 @@ const valuesOf = ({ values }: Pick<MonthlyLine, 'values'>): number[] => values.m
 function lineMarks(line: MonthlyLine, className?: string): Plot.Markish[] {
   const place = { x: month, y: (value: number): number => value };
   return [
-    Plot.line(valuesOf(line), { ...place, stroke: line.colour, strokeWidth: 2, className }),
-    Plot.dot(valuesOf(line), { ...place, fill: line.colour, r: 2.5, className }),
+    Plot.line(valuesOf(line), { ...place, stroke: line.colour, strokeWidth: 2, strokeDasharray: line.dash, className }),
+    Plot.dot(valuesOf(line), { ...place, ...dotStyle(line), r: 3, className }),
   ];
 }
 
@@ -24,7 +24,7 @@ export function monthlyLines(
   axis: string,
   most?: number,
 ): { svg: string } & Pick<Picker, 'x' | 'y'> {
-  const top = legend(lines);
+  const top = legend(lines, 'line');
   const { svg, plot } = draw({
     height: top.height + 280,
     marginTop: top.height + 12,
@@ -39,6 +39,8 @@ export function monthlyLines(
 
 export interface Panel {
   readonly title: string;
+  /** Of the curve. */
+  readonly colour?: string;
   readonly dots: readonly (number | null)[];
   readonly curve: readonly (readonly [month: number, value: number])[];
 }
@@ -49,16 +51,15 @@ export function monthlyPanels(
   axis: string,
   [dotsAre, curveIs]: readonly [string, string],
 ): string {
-  const top = legend([
-    { label: dotsAre, colour: INK },
-    { label: curveIs, colour: COLOURS[0] },
-  ]);
+  const top = { marks: [textAt(`Dots: ${dotsAre}. Lines: ${curveIs}.`, 8, 14)], height: 19 };
   const cell = (at: number): { column: number; row: number } => ({ column: at % 2, row: Math.floor(at / 2) });
   const facet = { fx: 'column', fy: 'row' };
   const dots = panels.flatMap(({ dots: values }, at) =>
     valuesOf({ values }).map((y, index) => ({ ...cell(at), x: index + 1, y })),
   );
-  const curves = panels.flatMap(({ curve }, at) => curve.map(([x, y]) => ({ ...cell(at), x, y })));
+  const curves = panels.flatMap(({ curve, colour = COLOURS[0] }, at) =>
+    curve.map(([x, y]) => ({ ...cell(at), x, y, colour })),
+  );
   const most = Math.max(1, ...[...dots, ...curves].map(({ y }) => y).filter(Number.isFinite));
   return draw({
     height: top.height + 70 + 150 * Math.max(1.4, Math.ceil(panels.length / 2)),
@@ -67,8 +68,9 @@ export function monthlyPanels(
     fy: { axis: null, padding: 0.12 },
     x: monthAxis(true),
     y: { ...AXIS, label: axis, grid: true, domain: [0, 1.25 * most], ticks: 4 },
+    color: { type: 'identity' },
     marks: [
-      Plot.line(curves, { ...facet, x: 'x', y: 'y', stroke: COLOURS[0], strokeWidth: 2, clip: true }),
+      Plot.line(curves, { ...facet, x: 'x', y: 'y', stroke: 'colour', strokeWidth: 2, clip: true }),
       Plot.dot(dots, { ...facet, x: 'x', y: 'y', fill: INK, r: 2.5 }),
       Plot.text(
         panels.map(({ title }, at) => ({ ...cell(at), title: shortened(title, 28) })),
@@ -92,7 +94,7 @@ export function twoAxes(left: MonthlyLine, right: readonly MonthlyLine[], axes: 
   const toLeft = (value: number): number => (top * (value - low)) / (high - low);
   const step = [0.5, 1, 2, 5, 10, 20, 50, 100].find((size) => (high - low) / size <= 7) ?? high - low;
   const ticks = Array.from({ length: Math.floor((high - low) / step) + 1 }, (_, at) => low + at * step);
-  const keys = legend([left, ...right]);
+  const keys = legend([left, ...right], 'line');
   return draw({
     height: keys.height + 270,
     marginTop: keys.height + 12,

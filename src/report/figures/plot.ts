@@ -2,10 +2,10 @@ import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { printable } from '../../common/wording.js';
 import { sizeOf } from '../document.js';
+import { INK, outline, type Style } from './styles.js';
 
-/** Okabe and Ito's colours, which readers with any kind of colour blindness can tell apart. */
-export const COLOURS: readonly string[] = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
-export const [INK, GREY] = ['#1c1c1c', '#8a8a8a'];
+export { COLOURS, GREY, INK } from './styles.js';
+
 export const MONTH_NAMES: readonly string[] = [
   'Jan',
   'Feb',
@@ -22,6 +22,8 @@ export const MONTH_NAMES: readonly string[] = [
 ];
 /** In pixels: of a usual figure, of one that takes a whole row of the page, and of one model's row in a chart. */
 export const [WIDTH, WIDE, ROW] = [520, 840, 22];
+/** Of a panel, where two stand side by side. */
+export const HALF = 340;
 export const FONTS = 'Helvetica, Arial, Liberation Sans, DejaVu Sans, sans-serif';
 const FONT_SIZE = 13;
 /** Pixels that a character takes, on the wide side of usual fonts. */
@@ -31,9 +33,19 @@ const SVG = 'http://www.w3.org/2000/svg';
 
 const { document } = parseHTML('<!doctype html><html><body></body></html>');
 
-export interface Key {
+export interface Key extends Style {
   readonly label: string;
-  readonly colour: string;
+}
+
+/** The options of a dot in this style. */
+export function dotStyle({ colour, shape }: Style): Plot.DotOptions {
+  if (!shape) return { fill: colour };
+  const draw = (path: CanvasPath, area: number): void => {
+    const radius = Math.sqrt(area / Math.PI);
+    for (const [at, [x, y]] of shape.entries()) path[at === 0 ? 'moveTo' : 'lineTo'](radius * x, radius * y);
+    path.closePath();
+  };
+  return { fill: colour, symbol: { draw } };
 }
 
 /** Cut in the middle, because labels often differ only at their ends: `mlp (temperature)`, `mlp (sunshine) †`. */
@@ -48,32 +60,47 @@ export function marginFor(labels: readonly string[]): number {
   return 16 + CHARACTER * Math.max(0, ...labels.map((label) => shortened(label).length));
 }
 
-/** Text at a place in pixels from the figure's top left corner. */
-interface Label {
-  readonly text: string;
-  readonly x: number;
-  readonly y: number;
-  readonly fill?: string;
-  readonly anchor?: 'end';
+/** An SVG element, placed in pixels from the figure's top left corner. */
+export interface Extra {
+  readonly tag: 'text' | 'path' | 'rect';
+  readonly attributes: Readonly<Record<string, string | number | undefined>>;
+  readonly text?: string;
+}
+
+export function textAt(text: string, x: number, y: number, more: Extra['attributes'] = {}): Extra {
+  return { tag: 'text', text, attributes: { x, y, fill: INK, 'text-anchor': 'start', ...more } };
+}
+
+export function pathOf(d: string, attributes: Extra['attributes']): Extra {
+  return { tag: 'path', attributes: { d, fill: 'none', ...attributes } };
+}
+
+export function symbolAt(style: Style, x: number, y: number, radius: number = 4.5): Extra {
+  return pathOf(outline(style, radius), { fill: style.colour, transform: `translate(${x},${y})` });
 }
 
 export interface Legend {
-  readonly marks: readonly Label[];
+  readonly marks: readonly Extra[];
   /** What it takes at the top, in pixels. */
   readonly height: number;
 }
 
-/** Inside the figure, so that its file stands alone. */
-export function legend(keys: readonly Key[]): Legend {
+/** Inside the figure, so that its file stands alone. Each key is shown as a patch of colour, its symbol, or its line. */
+export function legend(keys: readonly Key[], as: 'patch' | 'symbol' | 'line' = 'patch', most: number = WIDTH): Legend {
+  const sample = as === 'line' ? 34 : 12;
   let [x, line] = [8, 1];
-  const marks = keys.flatMap(({ label, colour }) => {
-    const width = 30 + CHARACTER * shortened(label).length;
-    if (x + width > WIDTH && x > 8) [x, line] = [8, line + 1];
+  const marks = keys.flatMap((key) => {
+    const width = sample + 18 + 0.92 * CHARACTER * shortened(key.label).length;
+    if (x + width > most && x > 8) [x, line] = [8, line + 1];
+    const [left, y] = [x, LEGEND_LINE * line - 9];
     x += width;
-    const y = LEGEND_LINE * line - 5;
+    const stroke = { stroke: key.colour, 'stroke-width': 2, 'stroke-dasharray': key.dash };
     return [
-      { text: '■', x: x - width, y, fill: colour },
-      { text: shortened(label), x: x - width + 16, y },
+      ...(as === 'line' ? [pathOf(`M${left},${y}h${sample}`, stroke)] : []),
+      as === 'patch'
+        ? pathOf(`M${left},${y - 6}h11v11h-11Z`, { fill: key.colour })
+        : symbolAt(key, left + sample / 2, y, 4),
+      textAt(shortened(key.label), left + sample + 4, y + 4),
     ];
   });
   return { marks, height: keys.length > 0 ? LEGEND_LINE * line : 0 };
@@ -95,7 +122,7 @@ export function ramp(label: string, scale: Plot.ScaleOptions & { domain: [number
   );
   const swatches = legend([...keys].map(([text, colour]) => ({ label: text, colour })));
   return {
-    marks: [...swatches.marks, { text: label, x: WIDTH - 8, y: LEGEND_LINE - 5, anchor: 'end' }],
+    marks: [...swatches.marks, textAt(label, WIDTH - 8, LEGEND_LINE - 5, { 'text-anchor': 'end' })],
     height: swatches.height,
   };
 }
@@ -105,14 +132,17 @@ export interface Drawn {
   readonly plot: Plot.Plot;
 }
 
-export function draw({ keys = [], ...options }: Plot.PlotOptions & { keys?: Legend['marks'] }): Drawn {
+/** `keys` are drawn over the plot. As a function, it can place them by the plot's scales. */
+type Drawing = Plot.PlotOptions & { keys?: readonly Extra[] | ((plot: Plot.Plot) => readonly Extra[]) };
+
+export function draw({ keys = [], ...options }: Drawing): Drawn {
   const plot = Plot.plot({ document, width: WIDTH, marginLeft: 62, marginRight: 20, marginBottom: 44, ...options });
   plot.querySelector('style')?.remove();
-  for (const { text, x, y, fill = INK, anchor = 'start' } of keys) {
-    const node = plot.appendChild(document.createElementNS(SVG, 'text'));
-    for (const [name, value] of Object.entries({ x, y, fill, 'text-anchor': anchor }))
-      node.setAttribute(name, String(value));
-    node.textContent = text;
+  for (const { tag, attributes, text } of typeof keys === 'function' ? keys(plot) : keys) {
+    const node = plot.appendChild(document.createElementNS(SVG, tag));
+    for (const [name, value] of Object.entries(attributes))
+      if (value !== undefined) node.setAttribute(name, String(value));
+    if (text !== undefined) node.textContent = text;
   }
   const attributes = {
     xmlns: SVG,
@@ -127,15 +157,17 @@ export function draw({ keys = [], ...options }: Plot.PlotOptions & { keys?: Lege
   return { svg, plot };
 }
 
-/** Figures of the usual width as one, each below the one before. */
-export function stacked(figures: readonly string[]): string {
-  let height = 0;
-  const placed = figures.map((svg) => {
-    const top = height > 0 ? height + 12 : 0;
-    height = top + sizeOf(svg)[1];
-    return `<g transform="translate(0,${top})">${svg}</g>`;
+/** Several figures as one, so many to a row. */
+export function tiled(figures: readonly string[], columns: number = 1): string {
+  let [width, height, left, top] = [0, 0, 0, 0];
+  const placed = figures.map((svg, at) => {
+    if (at % columns === 0) [left, top] = [0, at > 0 ? height + 12 : 0];
+    const [[across, down], place] = [sizeOf(svg), `translate(${left},${top})`];
+    left += across;
+    [width, height] = [Math.max(width, left), Math.max(height, top + down)];
+    return `<g transform="${place}">${svg}</g>`;
   });
-  return `<svg xmlns="${SVG}" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}">${placed.join('')}</svg>`;
+  return `<svg xmlns="${SVG}" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">${placed.join('')}</svg>`;
 }
 
 export const AXIS: Plot.ScaleOptions = { labelAnchor: 'center', labelArrow: 'none' };

@@ -1,8 +1,7 @@
 import * as Plot from '@observablehq/plot';
-import { AXIS, COLOURS, draw, GREY, INK, shortened, stacked, WIDTH } from './plot.js';
+import { AXIS, dotStyle, draw, GREY, INK, type Key, shortened, textAt, tiled, WIDTH } from './plot.js';
 
-export interface TaylorPoint {
-  readonly label: string;
+export interface TaylorPoint extends Key {
   readonly correlation: number;
   /** The standard deviation of the estimates, divided by that of the measurements. */
   readonly deviation: number;
@@ -11,7 +10,6 @@ export interface TaylorPoint {
 type Point = [x: number, y: number];
 
 const CORRELATIONS: readonly number[] = [0.2, 0.4, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99];
-const SYMBOLS: readonly Plot.SymbolName[] = ['circle', 'square', 'triangle', 'diamond', 'star'];
 const DEVIATION_AXIS = 'Standard deviation, estimated / measured';
 /** In the units of the axes. */
 const SYMBOL_SIZE = 0.02;
@@ -58,8 +56,8 @@ function grid(reach: number, step: number, correlations: readonly number[]): Plo
 }
 
 /** Open symbols stay visible where they overlap. */
-function style(at: number): Plot.DotOptions {
-  return { symbol: SYMBOLS[at % SYMBOLS.length], stroke: COLOURS[at % COLOURS.length], strokeWidth: 1.6, r: 4.5 };
+function style(point: TaylorPoint): Plot.DotOptions {
+  return { ...dotStyle(point), fill: 'none', stroke: point.colour, strokeWidth: 1.6, r: 4.5 };
 }
 
 /** Some symbols would cover each other. */
@@ -78,7 +76,7 @@ function detail(points: readonly TaylorPoint[]): string {
     marginRight: RIGHT,
     x: { ...axis, label: DEVIATION_AXIS },
     y: { ...axis, label: 'Correlation r' },
-    marks: points.map(({ deviation, correlation }, at) => Plot.dot([[deviation, correlation]], style(at))),
+    marks: points.map(({ deviation, correlation }, at) => Plot.dot([[deviation, correlation]], style(points[at]))),
   }).svg;
 }
 
@@ -109,11 +107,16 @@ export function taylorDiagram(points: readonly TaylorPoint[]): string {
     marks: [
       grid(reach, step, hasNegative ? [-0.9, -0.6, -0.3, 0, 0.3, 0.6, 0.8, 0.9, 0.99] : CORRELATIONS),
       points.map(({ deviation, correlation }, at) => [
-        Plot.dot([placeOf(deviation, correlation)], style(at)),
-        Plot.dot([0], { ...style(at), frameAnchor: 'top-left', dx: keyAt(at)[0] - LEFT, dy: keyAt(at)[1] - top }),
+        Plot.dot([placeOf(deviation, correlation)], style(points[at])),
+        Plot.dot([0], {
+          ...style(points[at]),
+          frameAnchor: 'top-left',
+          dx: keyAt(at)[0] - LEFT,
+          dy: keyAt(at)[1] - top,
+        }),
       ]),
     ],
-    keys: points.map(({ label }, at) => ({ text: shortened(label, 32), x: keyAt(at)[0] + 12, y: keyAt(at)[1] + 4 })),
+    keys: points.map(({ label }, at) => textAt(shortened(label, 32), keyAt(at)[0] + 12, keyAt(at)[1] + 4)),
   });
-  return isCrowded(points) ? stacked([svg, detail(points)]) : svg;
+  return isCrowded(points) ? tiled([svg, detail(points)]) : svg;
 }

@@ -1,26 +1,17 @@
 import { counted, listed, rounded } from '../../common/wording.js';
 import type { RankedModel } from '../../evaluation/ranking.js';
 import { scoreIn } from '../../evaluation/scores.js';
-import { describeLostRows } from '../../results/lost-rows.js';
-import { type Block, caution, paragraph, type Section } from '../document.js';
+import { type Block, type Content, caution, paragraph } from '../document.js';
 import { rowNoun, scoreText, UNIT } from '../labels.js';
-import { neighboursRemark, splitCaution } from '../remarks.js';
-import {
-  type BestForInstruments,
-  bestByInstruments,
-  describeInstruments,
-  instrumentsOf,
-  rmseAt,
-  type Standings,
-  sharedStations,
-  winsOf,
-} from '../standings.js';
+import { hasKnownInstruments, instrumentsOf, providersOf } from '../model-kinds.js';
+import { closenessCautions, providerRemarks, splitCaution } from '../remarks.js';
+import { type BestForInstruments, bestByInstruments, rmseAt, sharedStations } from '../standings.js';
 import type { SplitView, View } from '../view.js';
-import { differenceFromBest } from './differences.js';
-import { fittedFormula } from './fits.js';
+import { fittedFormula, fittedSplit } from './coefficients.js';
+import { likeForLikeBlocks, testSentence } from './like-for-like.js';
 import { uncheckedNote } from './references.js';
 
-const MOST_LOCAL_WINNERS = 4;
+const [MOST_LOCAL_WINNERS, MOST_OTHER_SPLITS] = [4, 8];
 /** With fewer test rows, the order of the models is largely chance. */
 const FEW_ROWS = 30;
 
@@ -29,13 +20,14 @@ function needsAll({ instruments, model }: BestForInstruments): boolean {
   return instruments.length > 0 && instruments.length === instrumentsOf(model).length;
 }
 
-function headline({ record, models }: View, split: SplitView): string {
+function headline({ record }: View, split: SplitView): string {
   const { best, ranked, rankedBy, apart } = split;
   const tied = ranked.filter(({ rank }) => rank === 1).map(({ model }) => model);
   const everywhere = apart.length > 0 ? ' that ran at every station' : '';
   const of = split.isPartial ? `${split.stations} of ` : '';
   const by = rankedBy === 'rmse' ? '' : `, ranked by ${split.score.name},`;
-  const helped = models.get(best.model)?.neighbours ? ', which uses neighbouring stations' : '';
+  const providers = providersOf(record.models.filter(({ label }) => label === best.model)).map(({ noun }) => noun);
+  const helped = providers.length > 0 ? `, which uses ${listed(providers)}` : '';
   const winner = tied.length > 1 ? `are ${listed(tied)}, tied` : `is ${best.model}${helped},`;
   const lead =
     ranked.length === 1
@@ -46,28 +38,52 @@ function headline({ record, models }: View, split: SplitView): string {
   return `${lead}${score} an RMSE of ${rounded(best.rmse, 3)} ${UNIT} (${rounded(best.rrmse, 1)}% of the mean), on ${size} (${split.record.description}).`;
 }
 
-function comparison(view: View, split: SplitView, other: RankedModel, role: string): string {
+function comparison(split: SplitView, other: RankedModel, role: string): string {
   const rmse = `${rounded(other.rmse, 3)} ${UNIT}`;
   if (split.record.kind === 'in-sample') return `The RMSE of ${role}, ${other.model}, is ${rmse}.`;
   const gain = 100 * (1 - (split.best.rmse ?? 0) / (other.rmse ?? 1));
   const claim = `The RMSE of ${split.best.model} is ${rounded(Math.abs(gain), 1)}% ${gain < 0 ? 'above' : 'below'} that of ${role}, ${other.model} (${rmse}).`;
-  const difference = differenceFromBest(view, split, other);
-  if (!difference) return `${claim} The test period is too short for a test of this difference.`;
-  const { value, low, high, isSignificant } = difference;
-  const interval = `95% interval ${rounded(low, 3)} to ${rounded(high, 3)} ${UNIT}`;
-  return `${claim} The difference of ${rounded(value, 3)} ${UNIT} is ${isSignificant ? 'significant at 5%' : 'not significant'} (${interval}).`;
+  return claim + testSentence(split, split.differenceFromBest(other.model));
 }
 
-function comparisons(view: View, split: SplitView): string[] {
-  const { bestFormula, classic, leaders } = split;
-  const rivals = new Map<RankedModel | undefined, string>([
+/** With the next model and the classic formula, where they use the instruments of the best. Other gaps would mostly be those of the instruments. */
+function comparisons({ record }: View, split: SplitView): string[] {
+  const { best, classic, leaders, matchups } = split;
+  const needsOf = ({ model }: RankedModel): string | undefined => {
+    const own = record.models.find(({ label }) => label === model);
+    return own && hasKnownInstruments(own) ? JSON.stringify(instrumentsOf(own)) : undefined;
+  };
+  const isTold = ({ model }: RankedModel): boolean =>
+    matchups.some(({ formula, learner }) =>
+      [model, best.model].every((label) => label === formula?.model.label || label === learner?.model.label),
+    );
+  const isComparable = (other: RankedModel): boolean =>
+    [needsOf(other), needsOf(best)].includes(undefined) || needsOf(other) === needsOf(best);
+  const rivals = new Map([
     [split.ranked.find(({ rank }) => rank > 1), 'the second-best model'],
-    [bestFormula, 'the best empirical formula'],
-    [classic, classic === bestFormula ? 'the classic formula, which is also the best one' : 'the classic formula'],
+    [classic, 'the classic formula'],
   ]);
   return [...rivals].flatMap(([other, role]) =>
-    other && other.rank > 1 && leaders.includes(other) ? [comparison(view, split, other, role)] : [],
+    other && other.rank > 1 && leaders.includes(other) && isComparable(other) && !isTold(other)
+      ? [comparison(split, other, role)]
+      : [],
   );
+}
+
+function unrankedNote({ unranked }: SplitView): string[] {
+  const names = [...new Set(unranked.map(({ model }) => model))];
+  const [isOne, all] = [names.length === 1, listed(names, 4)];
+  return names.length > 0
+    ? [
+        `${all} ${isOne ? 'is' : 'are'} shown apart from the ranking, because ${isOne ? 'it was' : 'they were'} pretrained on data that includes test rows.`,
+      ]
+    : [];
+}
+
+function outsideCautions({ record, metrics }: View): string[] {
+  const names = record.models.filter((model) => !hasKnownInstruments(model)).map(({ label }) => label);
+  const unchecked = `The estimates of ${listed(names, 20)} were made elsewhere and read from a file. We could not check how they were trained, or on which rows and inputs.`;
+  return names.length > 0 ? [unchecked, ...closenessCautions(record, metrics)] : [];
 }
 
 function partialNote({ isPartial, whole, stations }: SplitView): string[] {
@@ -101,32 +117,6 @@ function localWinners({ record }: View, { whole, best, ranked }: SplitView): str
     );
 }
 
-/** Where stations differ in their instruments, or the run compares them. */
-function byInstruments({ record }: View, split: Standings): Block[] {
-  const sets = bestByInstruments(split, record.models);
-  const useful = sets.filter(needsAll);
-  if (sets.length < 2 || useful.length === 0 || (split.apart.length === 0 && !record.inputSets)) return [];
-  const parts = useful.map(({ instruments, model, rmse, stations }) => {
-    const where = stations.length < split.stations ? ` at ${counted(stations.length, 'station')}` : '';
-    return `With ${describeInstruments(instruments)}: ${model.label}, RMSE ${rounded(rmse, 3)} ${UNIT}${where}.`;
-  });
-  const isUntried = !record.inputSets && useful.some(({ hasLearner }) => !hasLearner);
-  const lead = `The best model for each set of instruments${isUntried ? ' (learners were not tried with every set)' : ''}:`;
-  return [paragraph(lead), { kind: 'list', items: parts }];
-}
-
-function stationWins(split: SplitView): string[] {
-  const wins = split.whole.stations > 1 ? winsOf(split.byStation()) : [];
-  if (wins.length < 2) return [];
-  const named = wins.filter(({ model, wins: count }, at) => (at < 3 && count > 0) || model === split.best.model);
-  const parts = named.map(
-    ({ model, wins: count, meanRank }) => `${model} at ${count} (mean rank ${rounded(meanRank, 1)})`,
-  );
-  return [
-    `The models were also ranked at each of the ${split.whole.stations} stations. The first rank went to ${listed(parts)}.`,
-  ];
-}
-
 function fewRowsCaution({ record }: View, { best, ranked }: SplitView): string[] {
   if (best.n >= FEW_ROWS || ranked.length < 3) return [];
   return [
@@ -135,39 +125,41 @@ function fewRowsCaution({ record }: View, { best, ranked }: SplitView): string[]
   ];
 }
 
-/** A fit to all rows serves the user better than that of one fold. */
 function bestFormulaBlocks(view: View, split: SplitView): Block[] {
   const { model } = split.bestFormula ?? {};
   if (model === undefined) return [];
-  const whole = view.splits.find(({ record, atStations }) => record.kind === 'in-sample' && atStations.has(model));
-  const fitted = split.record.folds.length > 1 && !split.record.acrossStations && whole ? whole : split;
   return [
-    ...fittedFormula(view, fitted, model, `The best formula is ${model}`),
+    ...fittedFormula(view, fittedSplit(view, split, model), model, `The best formula is ${model}`),
     ...uncheckedNote(view.record.models.filter(({ label }) => label === model)).map((text) => paragraph(text)),
   ];
 }
 
 function verdict(view: View, split: SplitView): Block[] {
-  const cautions = [...splitCaution(split.record), ...fewRowsCaution(view, split), ...(view.record.cautions ?? [])];
+  const cautions = [
+    ...splitCaution(split.record),
+    ...fewRowsCaution(view, split),
+    ...(view.record.cautions ?? []),
+    ...outsideCautions(view),
+  ];
   const sentences = [
     ...partialNote(split),
     ...localWinners(view, split),
-    ...neighboursRemark(view.record, split),
+    ...providerRemarks(view.record, split),
     ...comparisons(view, split),
-    ...stationWins(split),
+    ...unrankedNote(split),
   ];
   return [
     paragraph(headline(view, split)),
     ...cautions.map(caution),
     ...sentences.map((text) => paragraph(text)),
-    ...byInstruments(view, split.whole),
+    ...likeForLikeBlocks(view, split),
     ...bestFormulaBlocks(view, split),
   ];
 }
 
-export function answerSection(view: View): Section {
+export function answerContent(view: View): Content {
   const { main, splits, record } = view;
-  const others = splits.filter((split) => split !== main).slice(0, 8);
+  const others = splits.filter((split) => split !== main).slice(0, MOST_OTHER_SPLITS);
   const failures = new Set(record.problems.filter(({ kind }) => kind === 'failed').map(({ model }) => model));
   const told = new Set(main ? splitCaution(main.record) : []);
   const remarks = [
@@ -176,11 +168,17 @@ export function answerSection(view: View): Section {
       const winner = `In the split "${split}" (${own.description.replace('in-sample: ', '')}), the best model is ${best.model}, with ${scoreText(best, score)}.`;
       return [winner, ...news].join(' ');
     }),
-    ...(failures.size > 0 ? [`Some fits of ${listed([...failures])} failed. "What was left out" says why.`] : []),
-    ...(main && record.lostRows.some(({ split, lost, scored }) => split === main.split && lost > 0.1 * scored)
-      ? [describeLostRows(record.lostRows, main.split) ?? '']
+    ...(view.hiddenModels > 0
+      ? [
+          `This report shows ${record.models.length} of the ${record.models.length + view.hiddenModels} models of the run.`,
+        ]
+      : []),
+    ...(failures.size > 0
+      ? [`Some fits of ${listed([...failures])} failed. The notes on what was left out say why.`]
       : []),
   ];
-  const blocks = main ? verdict(view, main) : [paragraph('No model could be scored. "What was left out" says why.')];
-  return { id: 'answer', title: 'The answer', blocks: [...blocks, ...remarks.map((text) => paragraph(text))] };
+  const blocks = main
+    ? verdict(view, main)
+    : [paragraph('No model could be scored. The notes on what was left out say why.')];
+  return { main: [...blocks, ...remarks.map((text) => paragraph(text))] };
 }

@@ -1,7 +1,8 @@
+import { say, use, worded } from '../../common/diagnostics/phrase.js';
 import { rounded } from '../../common/wording.js';
 import { monthlyTrend } from '../../evaluation/trend.js';
 import type { ClimateRow } from '../../results/read-results.js';
-import { type Block, figure, paragraph, type Section, table } from '../document.js';
+import { type Block, type Content, figure, paragraph, table } from '../document.js';
 import { groupedBars } from '../figures/bars.js';
 import { type MonthlyLine, monthlyPanels, twoAxes } from '../figures/lines.js';
 import { COLOURS, INK, MONTH_NAMES } from '../figures/plot.js';
@@ -128,9 +129,10 @@ function seasons(view: View, all: readonly ClimateRow[], years: Years, place: st
 }
 
 function beside(rows: readonly ClimateRow[], place: string): Block[] {
-  const line = (name: ClimateVariable, colour: string): MonthlyLine => ({
+  const line = (name: ClimateVariable, colour: string, dash?: string): MonthlyLine => ({
     label: name,
     colour,
+    dash,
     values: byMonth(rows, name),
   });
   const charts: [id: string, what: string, axis: string, names: ClimateVariable[]][] = [
@@ -140,7 +142,7 @@ function beside(rows: readonly ClimateRow[], place: string): Block[] {
   ];
   return charts.flatMap(([id, what, axis, names]) => {
     const lines = names
-      .map((name, at) => line(name, COLOURS[at]))
+      .map((name, at) => line(name, COLOURS[at], ['7 3', '2 3'][at]))
       .filter(({ values }) => values.some((value) => value !== null));
     return lines.length > 0
       ? [
@@ -154,7 +156,7 @@ function beside(rows: readonly ClimateRow[], place: string): Block[] {
   });
 }
 
-export function climateSection(view: View): Section {
+export function climateContent(view: View): Content {
   const byStation = climateByStation(view);
   const rows = (byStation.get(view.station) ?? []).filter(({ radiation }) => Number.isFinite(radiation));
   const years: Years = [...new Set(rows.map(({ year }) => year))].map((year) => [
@@ -166,16 +168,15 @@ export function climateSection(view: View): Section {
   const summary =
     `${place} (${yearsLabel(...years.map(([year]) => year))}) received on average ${rounded(mean, 2)} ${UNIT} (${rounded(kilowattHours, 2)} kWh/m²/day), ` +
     `or ${rounded(total, 0)} MJ/m² (${rounded(totalKilowattHours, 0)} kWh/m²) a year.`;
-  const others = byStation.size > 1 ? ' "heliobench report --station ID" draws these figures for another station.' : '';
+  const others =
+    byStation.size > 1 ? worded(say` ${use('station', 'ID')} draws these figures for another station.`) : '';
   const network = [...byStation].map(([station, own]) => [stationLabel(station), ...annualCells(own)]);
   const drawn =
     rows.length > 0
       ? [...beside(rows, place), ...trends(view, years, place), ...seasons(view, rows, years, place)]
       : [];
   return {
-    id: 'climate',
-    title: "The site's solar climate",
-    blocks: [
+    more: [
       ...(mean === undefined ? [] : [paragraph(summary + others)]),
       ...drawn.filter(({ kind }) => kind === 'figure'),
       ...drawn.filter(({ kind }) => kind === 'table'),

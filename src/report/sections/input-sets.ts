@@ -1,13 +1,16 @@
 import { counted, listed } from '../../common/wording.js';
 import { madeFrom } from '../../data/derived.js';
 import { variablesIn } from '../../models/inputs.js';
+import { has } from '../../models/model.js';
 import type { ModelRecord, RunRecord } from '../../results/run-record.js';
-import { type Block, figure, paragraph, type Section, table } from '../document.js';
+import { type Block, type Content, figure, paragraph, table } from '../document.js';
 import { labelledGrid } from '../figures/fields.js';
-import { UNIT } from '../labels.js';
+import { marksOf, UNIT } from '../labels.js';
+import { namesOf } from '../model-kinds.js';
 import { rmseAt, sharedStations } from '../standings.js';
 import type { SplitView, View } from '../view.js';
-import { neighboursColumn } from './ranking.js';
+import { targetOf } from './parameters.js';
+import { providerColumns } from './ranking.js';
 
 type InputSet = NonNullable<RunRecord['inputSets']>[number];
 
@@ -21,9 +24,24 @@ interface Row {
 /** They describe the station, and no set needs to name them. */
 const PLACE: readonly string[] = ['longitude', 'altitude'];
 
+/** What the sets of these models really gave them, which is more than a set names unless it is exact. Empty without sets. */
+export function describeInputSets(models: readonly ModelRecord[]): string {
+  const names = [...new Set(models.flatMap(({ inputSet }) => inputSet?.name ?? []))];
+  const sentences = names.map((name) => {
+    const tasks = new Map<string, ModelRecord[]>();
+    for (const model of models.filter(({ inputSet, inputs }) => inputSet?.name === name && inputs.length > 0)) {
+      const task = `${targetOf(model)} from ${listed(model.inputs, Infinity)}`;
+      tasks.set(task, [...(tasks.get(task) ?? []), model]);
+    }
+    const parts = [...tasks].map(([task, own]) => `${listed(namesOf(own), 4)} estimated ${task}`);
+    return parts.length > 0 ? `With the set "${name}", ${parts.join('; ')}.` : '';
+  });
+  return sentences.filter(Boolean).join(' ');
+}
+
 function allows({ variables }: InputSet, { inputs }: ModelRecord): boolean {
-  const has = (name: string): boolean => variables.includes(name) || PLACE.includes(name);
-  return variablesIn(inputs).every((name) => has(name) || madeFrom(name).every(has));
+  const holds = (name: string): boolean => variables.includes(name) || PLACE.includes(name);
+  return variablesIn(inputs).every((name) => holds(name) || madeFrom(name).every(holds));
 }
 
 function least({ errors }: Row): number {
@@ -42,7 +60,7 @@ function rowsAt(view: View, split: SplitView, sets: readonly InputSet[], station
     ),
   }));
   const formulas = models
-    .filter(({ family }) => family === 'empirical')
+    .filter((model) => has(model, 'formula') || has(model, 'site-adaptation'))
     .map((model) => ({
       model,
       name: model.label,
@@ -75,7 +93,7 @@ function blocks(view: View, split: SplitView, sets: readonly InputSet[]): Block[
       formulas.filter(({ errors }) => Number.isFinite(errors[at])).sort((a, b) => a.errors[at] - b.errors[at])[0],
   );
   const drawn = rows.filter((row) => row.model.inputSet || bestFormulas.includes(row));
-  const neighbours = neighboursColumn(view);
+  const providers = providerColumns(view);
   const names = sets.map(({ name }) => name);
   const where =
     stations.length < split.whole.stations
@@ -85,13 +103,13 @@ function blocks(view: View, split: SplitView, sets: readonly InputSet[]): Block[
   return [
     paragraph(
       'Each model that chooses its own inputs was run once with each set that it can use, and all were scored on the same rows. A formula is shown ' +
-        `under every set that holds its inputs. The sets are: ${sets.map(({ name, variables }) => `"${name}" (${listed(variables, 20)})`).join('; ')}.`,
+        `under every set that holds its inputs. The sets name these variables: ${sets.map(({ name, variables, exact }) => `"${name}" (${listed(variables, 20)}${exact ? ', taken literally' : ''})`).join('; ')}. ${describeInputSets(view.record.models)}`,
     ),
     figure(
       'input-sets',
       `${title}. Of the formulas, only the best for each set is shown`,
       labelledGrid(
-        drawn.map(({ name, model }) => (model.neighbours ? `${name} †` : name)),
+        drawn.map(({ name, model }) => name + marksOf([model], model.label)),
         names,
         drawn.map(({ errors }) => errors),
       ),
@@ -99,22 +117,14 @@ function blocks(view: View, split: SplitView, sets: readonly InputSet[]): Block[
     ...table(
       'input-sets',
       `${title}, in ${UNIT}`,
-      [
-        'Model',
-        ...names.map((header) => ({ header, digits: 3, shortfall: Math.abs })),
-        'Family',
-        ...neighbours.columns,
-      ],
-      rows.map(({ name, errors, model }) => [name, ...errors, model.family, ...neighbours.cells(model.label)]),
+      ['Model', ...names.map((header) => ({ header, digits: 3, shortfall: Math.abs })), 'Family', ...providers.columns],
+      rows.map(({ name, errors, model }) => [name, ...errors, model.family, ...providers.cells(model.label)]),
+      { note: describeInputSets(view.record.models) },
     ),
   ];
 }
 
-export function inputSetsSection(view: View): Section {
+export function inputSetsContent(view: View): Content {
   const { main, record } = view;
-  return {
-    id: 'input-sets',
-    title: 'Sets of inputs',
-    blocks: main && record.inputSets ? blocks(view, main, record.inputSets) : [],
-  };
+  return { more: main && record.inputSets && blocks(view, main, record.inputSets) };
 }

@@ -1,8 +1,9 @@
-import { counted, listed } from '../../common/wording.js';
-import { type Block, figure, paragraph, type Section, table } from '../document.js';
-import { barChart } from '../figures/bars.js';
+import { say, use, worded } from '../../common/diagnostics/phrase.js';
+import { listed } from '../../common/wording.js';
+import { type Block, type Content, paragraph, table } from '../document.js';
 import { UNIT } from '../labels.js';
-import { bestByInstruments, describeInstruments, instrumentsOf } from '../standings.js';
+import { instrumentsOf, isLearner } from '../model-kinds.js';
+import { bestByInstruments, describeInstruments } from '../standings.js';
 import type { SplitView, View } from '../view.js';
 
 function byInstruments({ record }: View, split: SplitView): Block[] {
@@ -10,9 +11,9 @@ function byInstruments({ record }: View, split: SplitView): Block[] {
   const isUntried = ({ instruments, hasLearner }: (typeof sets)[number]): boolean =>
     instruments.length > 0 && !hasLearner;
   const remedy =
-    record.inputSets || !record.models.some(({ family }) => family === 'learner')
+    record.inputSets || !record.models.some(isLearner)
       ? ''
-      : ' To try each learner with the usual sets, add "input_sets: instruments" to the experiment, or use --input-sets instruments.';
+      : worded(say` To try each learner with the usual sets, use ${use('input_sets', 'instruments')}.`);
   const untried = `Where the last column says so, learners were not tried with that set of instruments, and one of them may be better than the model that is named.${remedy}`;
   return [
     ...table(
@@ -33,35 +34,6 @@ function byInstruments({ record }: View, split: SplitView): Block[] {
   ];
 }
 
-function importance({ record, models }: View, { ranked, split, wholeTag }: SplitView): Block[] {
-  const found = ranked
-    .map(({ model }) =>
-      record.importance.find((own) => own.model === model && own.split === split && own.rises.length > 0),
-    )
-    .find(Boolean);
-  if (!found) return [];
-  const bars = found.rises.map(({ instrument, rise }) => ({ label: instrument, value: rise }));
-  const overlap = models.get(found.model)?.neighbours
-    ? " One of the neighbours' inputs is also made from the station's own weather. Their bar therefore includes much that belongs to the other instruments."
-    : '';
-  return [
-    paragraph(
-      `The figure shows how much the learner ${found.model} depends on each instrument. All inputs from that instrument were shuffled among ` +
-        `${counted(found.rows, 'test row')}, and the rise in RMSE was measured. A learner that is trained again without the instrument would lose less.${overlap}`,
-    ),
-    figure(
-      'importance',
-      `Permutation importance for ${found.model}${wholeTag}`,
-      barChart(bars, `Rise in RMSE (${UNIT})`, 2),
-    ),
-  ];
-}
-
-export function instrumentsSection(view: View): Section {
-  const { main } = view;
-  return {
-    id: 'instruments',
-    title: 'Which instruments matter',
-    blocks: main ? [...byInstruments(view, main), ...importance(view, main)] : [],
-  };
+export function instrumentsContent(view: View): Content {
+  return { more: view.main && byInstruments(view, view.main) };
 }

@@ -1,28 +1,33 @@
+import { shellWord } from '../../common/diagnostics/phrase.js';
 import { counted, listed } from '../../common/wording.js';
-import type { Experiment } from '../../config/schema.js';
-import { ALL } from '../../evaluation/ranking.js';
+import { RESAMPLES } from '../../evaluation/bootstrap.js';
+import type { ScoreInfo } from '../../evaluation/scores.js';
+import { SERIES_PROVIDERS } from '../../features/providers.js';
 import { variablesIn } from '../../models/inputs.js';
-import { sum } from '../../numeric/vector.js';
+import { type Capability, has } from '../../models/model.js';
 import type { ModelRecord, RunRecord } from '../../results/run-record.js';
-import { paragraph, type Section, table } from '../document.js';
-import { stationLabel } from '../labels.js';
+import { type Content, introduced, paragraph, table } from '../document.js';
+import { entryOf, hasKnownInstruments, isLearner, namesOf, providersOf } from '../model-kinds.js';
 import { defineInputs, defineSymbols } from '../symbols.js';
 import type { View } from '../view.js';
-import { uncheckedNote } from './references.js';
+import { describeInputSets } from './input-sets.js';
+import { hyperparameterTable, parameterTable, parameterWords, targetOf } from './parameters.js';
+import { CITATION, uncheckedNote } from './references.js';
 
 const GEOMETRIES = {
   cooper: 'the declination of Cooper 1969 and a solar constant of 1367 W/m²',
   fao56: 'the equations of FAO-56 (Allen et al. 1998)',
 } as const;
-const FAMILY_NOUNS: ReadonlyMap<string, string> = new Map([
-  ['empirical', 'empirical model'],
-  ['pretrained', 'pretrained model'],
-]);
-
-/** A model that ran with several sets of inputs is named once. */
-const namesOf = (models: readonly ModelRecord[]): string[] => [
-  ...new Set(models.map(({ label, inputSet }) => inputSet?.base ?? label)),
+/** A model is counted under the first of these that fits it. */
+const KINDS: readonly [isOfKind: (model: ModelRecord) => boolean, one: string, several?: string][] = [
+  [(model) => has(model, 'formula'), 'empirical formula'],
+  [isLearner, 'learner'],
+  [(model) => has(model, 'pretrained'), 'pretrained model'],
+  [(model) => has(model, 'baseline'), 'baseline'],
+  [(model) => !hasKnownInstruments(model), 'file of estimates', 'files of estimates'],
+  [() => true, 'other model'],
 ];
+const MOST_CITED = 24;
 
 /** A source that is a description goes on in lower case. One that is a citation starts with a name. */
 function described(models: readonly ModelRecord[]): string {
@@ -30,42 +35,19 @@ function described(models: readonly ModelRecord[]): string {
     const what = /\d{4}$/.test(source) ? source : source.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
     return `${inputSet?.base ?? label} (${what})`;
   });
-  return listed([...new Set(texts)]);
+  return listed([...new Set(texts)], MOST_CITED);
 }
 
-function qualitySentence({ experiment, quality }: RunRecord): string {
-  if (!experiment.qc) return 'No quality control was applied.';
-  const count = sum(quality.map(({ action, count: own }) => (action === 'set-aside' ? own : 0)));
-  const kept = quality.some(({ action }) => action === 'flagged') ? ' Values that were only suspicious were kept.' : '';
-  return count > 0
-    ? `Quality control excluded ${counted(count, 'value')} as physically impossible or from a failed sensor.${kept}`
-    : `Quality control found no impossible values.${kept}`;
-}
-
-function dataSentences({ record, stations, metrics }: View): string[] {
-  const scored = new Set(metrics.flatMap(({ station }) => (station === ALL ? [] : [station]))).size;
-  const { experiment, data, splits } = record;
-  const origin = data.simulated
-    ? ' All values are simulated.'
-    : data.credits.length > 0
-      ? ` The data are from ${listed(data.credits)}.`
-      : '';
+function designSentences({ record: { experiment, splits } }: View): string[] {
   return [
-    `${experiment.resolution === 'daily' ? 'Daily values' : 'Monthly means'} of global radiation at ${counted(stations.length, 'station')} were used: ${listed(stations.map(stationLabel), 4)}.${origin}`,
-    scored < stations.length ? `Models could be scored at ${scored} of these stations.` : '',
-    qualitySentence(record),
-    `The extraterrestrial radiation H₀ and the day length N were computed with ${GEOMETRIES[experiment.geometry]}.`,
     `${splits.length > 1 ? 'The splits were' : 'The split was'}: ${splits.map(({ description }) => description).join('; ')}.`,
+    `The extraterrestrial radiation H₀ and the day length N were computed with ${GEOMETRIES[experiment.geometry]}.`,
   ];
 }
 
 /** Older results say this only in their experiment. */
-function isClipped({ experiment }: RunRecord, { clip, label }: ModelRecord): boolean {
-  const entries = ((experiment as Pick<Experiment, 'models'>).models ?? []).filter(
-    (entry) => typeof entry !== 'string',
-  );
-  const entry = entries.find((own) => String(own.label ?? own.model ?? own.formula).trim() === label);
-  return clip ?? entry?.clip ?? experiment.clip;
+function isClipped(record: RunRecord, model: ModelRecord): boolean {
+  return model.clip ?? entryOf(record, model)?.clip ?? record.experiment.clip;
 }
 
 function clippingSentence(record: RunRecord): string {
@@ -74,123 +56,194 @@ function clippingSentence(record: RunRecord): string {
   return `Estimates were limited to between 0 and H₀${free.length > 0 ? `, except those of ${listed(namesOf(free), 20)}` : ''}.`;
 }
 
-function modelSentences({ record }: View): string[] {
-  const { models, splits } = record;
-  const inFamily = (family: string): ModelRecord[] => models.filter((model) => model.family === family);
-  const families = [...new Set(models.map(({ family }) => family))].map((family) =>
-    counted(namesOf(inFamily(family)).length, FAMILY_NOUNS.get(family) ?? family),
+/** The sources of the models that the main text shows. */
+function sourcesSentence({ record, main }: View): string {
+  const shown = record.models.filter(
+    (model) => isLearner(model) || main?.leaders.some((row) => row.model === model.label),
   );
+  const cited = shown.filter(({ source }) => source.split('; ').every((part) => CITATION.test(part)));
+  const lead = shown.length < record.models.length ? 'The sources of those that are shown here' : 'Their sources';
+  return cited.length > 0 ? `${lead} are: ${described(cited)}.` : '';
+}
+
+function pretrainingSentence(models: readonly ModelRecord[]): string {
+  const pretrained = namesOf(models.filter((model) => has(model, 'pretrained')));
+  const partly = namesOf(models.filter((model) => model.pretraining && !has(model, 'pretrained')));
+  const data = models.flatMap(({ pretraining = [] }) => pretraining);
+  const years = data.flatMap((own) => own.years.flat());
+  const from =
+    data.length > 0
+      ? `stations of ${listed([...new Set(data.map(({ provider }) => provider))], 20)}, in years between ${Math.min(...years)} and ${Math.max(...years)}`
+      : 'a fixed set of stations';
+  const [isOne, names] = [pretrained.length === 1, listed(pretrained, 20)];
+  return [
+    pretrained.length > 0
+      ? `The pretrained ${isOne ? `model ${names} was` : `models ${names} were`} trained beforehand on ${from}, and not fitted in this run.`
+      : '',
+    partly.length > 0
+      ? `${listed(partly)} started from ${pretrained.length > 0 ? 'such a model' : `a model that was trained beforehand on ${from}`}.`
+      : '',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function modelSentences(view: View): string[] {
+  const { models, splits } = view.record;
+  const having = (capability: Capability): ModelRecord[] => models.filter((model) => has(model, capability));
+  const kinds = KINDS.flatMap((kind) => {
+    const count = namesOf(models.filter((model) => KINDS.find(([isOfKind]) => isOfKind(model)) === kind)).length;
+    return count > 0 ? [counted(count, kind[1], kind[2])] : [];
+  });
   const isPooled = splits.every(({ acrossStations }) => acrossStations);
   const scopes = models
-    .filter(({ fitted }) => fitted)
+    .filter((model) => model.fitted && hasKnownInstruments(model))
     .map(({ scope }) => (isPooled || scope === 'pooled' ? 'to all stations together' : 'at each station'));
-  const withNeighbours = models.filter(({ neighbours }) => neighbours);
-  const pretrained = namesOf(inFamily('pretrained'));
-  const own = models.filter(({ id }) => id === 'auto' || id === 'discover');
-  const baselines = inFamily('baseline');
-  const adaptations = inFamily('empirical').filter(({ id }) => id.startsWith('satellite-'));
-  const sentences: [isTrue: boolean, text: string][] = [
-    [true, `The comparison covers ${listed(families)}. The table of models gives their sources.`],
-    [scopes.length > 0, `Models were fitted ${[...new Set(scopes)].join(' or ')}.`],
-    [
-      !isPooled && scopes.includes('at each station') && splits.some(({ acrossStations }) => acrossStations),
-      'Where a split tests on other stations, every model was fitted to the training stations together.',
-    ],
-    [
-      models.some(({ formula, fitted }) => formula && fitted),
-      'Formulas were fitted by least squares, on the clearness index K or on radiation.',
-    ],
-    [
-      pretrained.length === 1,
-      `The pretrained model ${pretrained[0]} was trained beforehand on a fixed set of stations. It was not fitted in this run, and it does not use the radiation measured at the station.`,
-    ],
-    [
-      pretrained.length > 1,
-      `The pretrained models ${listed(pretrained, 20)} were trained beforehand on a fixed set of stations. They were not fitted in this run, and they do not use the radiation measured at the station.`,
-    ],
-    [
-      own.length > 0,
-      `Among the learners, ${described(own)} ${namesOf(own).length > 1 ? 'are' : 'is'} heliobench's own.`,
-    ],
-    [
-      baselines.length > 0,
-      `${baselines.length > 1 ? 'The baselines are' : 'The baseline is'} ${described(baselines)}.`,
-    ],
-    [adaptations.length > 0, `The satellite series was adapted to the measurements by ${described(adaptations)}.`],
-    [
-      withNeighbours.length > 0,
-      `The measurements of the same day at neighbouring stations, including their radiation, were available to ${listed(namesOf(withNeighbours), 20)}, and to no other model.`,
-    ],
-    [true, clippingSentence(record)],
+  const [own, baselines] = [having('unpublished').filter(isLearner), having('baseline')];
+  const users = [
+    ...providersOf(models).map(
+      (provider) => [provider, models.filter((model) => providersOf([model]).includes(provider))] as const,
+    ),
+    ...SERIES_PROVIDERS.map(
+      (provider) =>
+        [provider, having('site-adaptation').filter(({ measures }) => measures.includes(provider.id))] as const,
+    ),
   ];
-  return sentences.flatMap(([isTrue, text]) => (isTrue ? [text] : []));
+  return [
+    `The comparison covers ${listed(kinds)}.`,
+    sourcesSentence(view),
+    own.length > 0
+      ? `Among the learners, ${described(own)} ${namesOf(own).length > 1 ? 'are' : 'is'} heliobench's own.`
+      : '',
+    baselines.length > 0
+      ? `${baselines.length > 1 ? 'The baselines are' : 'The baseline is'} ${described(baselines)}.`
+      : '',
+    pretrainingSentence(models),
+    scopes.length > 0 ? `Models were fitted ${[...new Set(scopes)].join(' or ')}.` : '',
+    !isPooled && scopes.includes('at each station') && splits.some(({ acrossStations }) => acrossStations)
+      ? 'Where a split tests on other stations, every model was fitted to the training stations together.'
+      : '',
+    having('formula').some(({ fitted }) => fitted)
+      ? 'Formulas were fitted by least squares, on the clearness index K = H/H₀ or on the radiation H.'
+      : '',
+    ...users.map(([provider, some]) =>
+      some.length > 0 ? provider.methods({ names: listed(namesOf(some), 20), described: described(some) }) : '',
+    ),
+    clippingSentence(view.record),
+  ];
+}
+
+/** Which program and settings, or which file, made a result. */
+function originSentences({ record: { models, fits } }: View): string[] {
+  const sentences = models.map((model) => {
+    const { command, file, sha256 } = model.origin ?? {};
+    const [name, hash] = [namesOf([model])[0], sha256 ? ` (SHA-256 ${sha256.slice(0, 16)}…)` : ''];
+    if (file !== undefined)
+      return `The estimates of ${name} were read from ${file}${hash}; their training was not checked.`;
+    const versions = fits.find((fit) => fit.model === model.label && typeof fit.details?.versions === 'string')?.details
+      ?.versions;
+    const settings = parameterWords(model.givenParams);
+    return command
+      ? `${name} is the program "${command.map(shellWord).join(' ')}"${hash}${versions ? `, with ${versions}` : ''}${settings && `, and the settings ${settings}`}. It was given no radiation of the test rows.`
+      : '';
+  });
+  return [...new Set(sentences)];
 }
 
 function learnerSentences({ record, stations }: View): string[] {
-  const learners = record.models.filter(({ family, inputs }) => family === 'learner' && inputs.length > 0);
-  const groups = new Map<string, ModelRecord[]>();
-  for (const model of learners) {
-    const task = `${model.target === 'clearness' ? 'K' : 'radiation'} from ${listed(model.inputs, Infinity)}`;
-    groups.set(task, [...(groups.get(task) ?? []), model]);
-  }
-  const inputs = learners.flatMap((model) => model.inputs);
-  return [
-    ...[...groups].map(
-      ([task, own]) =>
-        `The learner${own.length > 1 ? 's' : ''} ${listed(
-          own.map(({ label }) => label),
-          Infinity,
-        )} estimated ${task}.`,
+  const learners = record.models.filter(isLearner);
+  const [untuned, retargeted] = [
+    learners.filter(({ tuning }) => tuning === 'off'),
+    learners.filter(({ defaultTarget }) => defaultTarget),
+  ];
+  const targets = [
+    ...new Set(
+      retargeted.map((model) => `${targetOf(model)}, not ${targetOf({ ...model, target: model.defaultTarget })}`),
     ),
+  ];
+  const repeated = namesOf(record.models.filter((model) => has(model, 'random')));
+  const { repeats = 1 } = record.experiment;
+  return [
+    learners.some((model) => has(model, 'learner')) ? 'Inputs were standardised on the training rows.' : '',
+    record.fits.some(({ search }) => search)
+      ? 'Hyperparameters were tuned by cross-validation within the training rows.'
+      : '',
+    untuned.length > 0
+      ? `Tuning was off for ${listed(namesOf(untuned), 20)}, because parameters were given; the others kept their defaults.`
+      : '',
+    retargeted.length > 0
+      ? `Because the inputs of ${listed(namesOf(retargeted), 20)} were given, the target was ${listed(targets)}.`
+      : '',
     stations.length > 1 && learners.some(({ scope }) => scope === 'station')
       ? 'A learner that chooses its own inputs left out, at each station, those that were missing there too often.'
       : '',
-    defineInputs(variablesIn(inputs), inputs),
-    record.fits.some(({ search }) => search)
-      ? 'Inputs were standardised on the training rows, and parameters were tuned by cross-validation within the training rows.'
+    describeInputSets(record.models),
+    repeats > 1 && repeated.length > 0
+      ? `${listed(repeated, 20)} ran with ${repeats} seeds. The scores are means over the seeds; figures of single rows, and errors by season and sky, are of the first seed.`
       : '',
   ];
 }
 
-function scoreSentences({ record, metrics }: View): string[] {
-  const { versions, experiment } = record;
-  const further = metrics.some(({ u95 }) => u95 !== null)
-    ? ' The further scores are the mean absolute percentage error (MAPE), the index of agreement d (Willmott 1981), the Kling-Gupta efficiency (KGE; Gupta et al. 2009) and the uncertainty at 95% (U95), which is 1.96 √(SD² + RMSE²) with SD the standard deviation of the errors.'
-    : '';
+/** Such as `the mean bias error (MBE) and the Nash-Sutcliffe efficiency (NSE; Nash & Sutcliffe 1970)`. */
+export function defineScores(scores: readonly ScoreInfo[]): string {
+  const texts = scores.map(({ name, description, source }) =>
+    description ? `the ${description} (${[name, source ?? []].flat().join('; ')})` : name,
+  );
+  return listed(texts, Infinity);
+}
+
+function scoreSentences({ record: { versions, experiment }, scores, main, repeats }: View): string[] {
   const runtime = /^\d/.test(versions.node) ? `Node.js ${versions.node}` : versions.node;
+  const tested =
+    main?.differenceFromBest(main.leaders[1]?.model) ?? main?.matchups.map((own) => own.difference()).find(Boolean);
   return [
     'At each station, all models were scored on the same rows. An error is the estimated value minus the measured value.',
-    `The scores are the mean bias error (MBE), the root mean square error (RMSE; rRMSE in percent of the measured mean), the mean absolute error (MAE), the mean percentage error (MPE), Pearson's r and its square R², the Nash-Sutcliffe efficiency (NSE; Nash & Sutcliffe 1970) and Stone's t.${further}`,
+    `The ${scores.length > 1 ? 'scores are' : 'score is'} ${defineScores(scores)}.`,
+    tested
+      ? `A difference in RMSE has a 95% interval from a paired block bootstrap with ${counted(RESAMPLES, 'resample')} and Student's t. Errors that are close in time are correlated, so blocks of ${tested.block} were drawn, the same for both models and for all stations.`
+      : '',
+    tested && repeats.length > 0
+      ? 'The standard error of the mean over the seeds was added to that of the bootstrap.'
+      : '',
+    tested ? 'A difference is significant at 5% where its interval does not include zero.' : '',
     `The computations were made with heliobench ${versions.heliobench} (${runtime}), with the seed ${experiment.seed}.`,
   ];
 }
 
-export function methodsSection(view: View): Section {
-  const { models, data } = view.record;
+export function methodsContent(view: View): Content {
+  const paragraphs = [[designSentences, modelSentences], [originSentences], [learnerSentences], [scoreSentences]];
+  const texts = paragraphs.map((parts) =>
+    parts
+      .flatMap((sentences) => sentences(view))
+      .filter(Boolean)
+      .join(' '),
+  );
+  return { main: texts.filter(Boolean).map((text) => paragraph(text)) };
+}
+
+export function modelsContent(view: View): Content {
+  const { models } = view.record;
   const formulas = models.flatMap(({ formula }) => formula ?? []);
-  const texts = [dataSentences, modelSentences, learnerSentences, scoreSentences]
-    .map((sentences) => sentences(view).filter(Boolean).join(' '))
-    .filter(Boolean);
+  const inputs = models.filter(isLearner).flatMap((model) => model.inputs);
+  const rows = models.map(({ label, source, formula, inputs: own }) => [
+    label,
+    source,
+    formula ? { formula } : own.join(', '),
+  ]);
+  const [learners, definitions] = [hyperparameterTable(view), defineInputs(variablesIn(inputs), inputs)];
   return {
-    id: 'methods',
-    title: 'Methods',
-    blocks: [
-      ...texts.map((text) => paragraph(text)),
-      ...table(
-        'models',
-        'The models',
-        ['Model', 'Source', 'Formula or inputs'],
-        models.map(({ label, source, formula, inputs }) => [label, source, formula ? { formula } : inputs.join(', ')]),
+    main: [
+      ...introduced(
+        'Each learner estimates its target, the radiation or the clearness index K, from its inputs.',
+        learners,
       ),
+      ...(definitions && learners.length > 0 ? [paragraph(definitions)] : []),
+    ],
+    more: [
+      ...table('models', 'The models', ['Model', 'Source', 'Formula or inputs'], rows),
       ...(formulas.length > 0 ? [paragraph(`${defineSymbols(formulas)} The letters a to i are coefficients.`)] : []),
       ...uncheckedNote(models).map((text) => paragraph(text)),
-      ...table(
-        'files',
-        'The data files',
-        ['File', 'Format', 'Start of SHA-256'],
-        data.files.map(({ path, format, sha256 }) => [path, format, sha256.slice(0, 16)]),
-        true,
-      ),
+      ...parameterTable(view),
     ],
   };
 }

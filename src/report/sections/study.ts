@@ -1,7 +1,7 @@
 import type { Claim } from '../../config/report-schema.js';
 import type { MetricRow } from '../../evaluation/ranking.js';
 import { findScore, loss, scoreIn } from '../../evaluation/scores.js';
-import { paragraph, type Section, type TableCell, table } from '../document.js';
+import { type Content, paragraph, type TableCell, table } from '../document.js';
 import { scoreHeader, shownScore } from '../labels.js';
 import { climateByStation, seasonal, seasonsAt } from '../solar-climate.js';
 import type { View } from '../view.js';
@@ -29,7 +29,7 @@ function seasonVerdict(view: View, claimed: string): TableCell[] {
 function verdict(view: View, claim: Claim): TableCell[] {
   if (claim.brightest_season) return seasonVerdict(view, claim.brightest_season);
   const { among, best, worst } = claim;
-  const score = findScore(claim.score ?? 'rmse');
+  const score = findScore(claim.score ?? 'rmse', view.record.scores);
   const split = claim.split === undefined ? view.main : view.splits.find((own) => own.split === String(claim.split));
   const compared = split?.ranked.filter(({ model }) => !among || among.includes(model)) ?? [];
   if (!split || !compared.some(({ model }) => model === (best ?? worst)))
@@ -49,19 +49,17 @@ function verdict(view: View, claim: Claim): TableCell[] {
 }
 
 /** A paper's conclusions, checked on this run, and its own tables. */
-export function studySection(view: View): Section {
+export function studyContent(view: View): Content {
   const { claims = [], published = [] } = view.settings;
   const checked = claims.map((claim) => [claim.text, ...verdict(view, claim)]);
   return {
-    id: 'study',
-    title: 'The published study',
-    blocks: [
-      ...table(
-        'conclusions',
-        "Which of the study's conclusions hold on these stations",
-        ['Conclusion', 'Holds', 'Found here', 'Stations where it holds'],
-        checked,
-      ),
+    main: table(
+      'conclusions',
+      "Which of the study's conclusions hold on these stations",
+      ['Conclusion', 'Holds', 'Found here', 'Stations where it holds'],
+      checked,
+    ),
+    more: [
       ...(published.length > 0
         ? [
             paragraph(

@@ -16,15 +16,23 @@ export function rawCell(cell: TableCell): string | number | undefined {
   return typeof cell === 'string' || Number.isFinite(cell) ? (cell ?? undefined) : undefined;
 }
 
+/** All that is said of a table that stands alone. */
+export function captionOf({ title, note }: Table, footnote: string): string {
+  return [`${title}.`, note, footnote].filter(Boolean).join(' ');
+}
+
+/** A coefficient to four digits, or its error to two. */
+export function significant(value: number, kind: 'coefficient' | 'error'): string {
+  const kept = Number(value.toPrecision(kind === 'error' ? 2 : 4));
+  return kept !== 0 && Math.abs(kept) < 1e-4 ? kept.toExponential() : String(kept);
+}
+
 /** A cell for people, not yet escaped. */
 function shownCell(cell: TableCell, { digits }: Column): string {
   const raw = rawCell(cell);
   if (typeof raw !== 'number') return printable(raw ?? '');
   if (digits === 'p') return pValue(raw);
-  if (digits === 'coefficient' || digits === 'error') {
-    const kept = Number(raw.toPrecision(digits === 'error' ? 2 : 4));
-    return kept !== 0 && Math.abs(kept) < 1e-4 ? kept.toExponential() : String(kept);
-  }
+  if (digits === 'coefficient' || digits === 'error') return significant(raw, digits);
   return digits === undefined ? String(raw) : rounded(raw, digits);
 }
 
@@ -41,18 +49,22 @@ export function isNumberColumn({ rows }: Table, column: number): boolean {
 
 /** A table's cells as they are shown, with the best value of each compared column marked. */
 export function setCells(table: Table): SetCell[][] {
+  const { comparedRows = table.rows.length } = table;
   const columns = table.columns.map((column, at) => {
     const gapOf = (cell: TableCell): number =>
       typeof cell === 'number' && column.shortfall ? column.shortfall(cell) : Number.NaN;
-    const gaps = table.rows.map((row) => gapOf(row[at])).filter(Number.isFinite);
+    const gaps = table.rows
+      .slice(0, comparedRows)
+      .map((row) => gapOf(row[at]))
+      .filter(Number.isFinite);
     const least = gaps.reduce((a, b) => Math.min(a, b), Infinity);
     const isNumber = isNumberColumn(table, at);
-    return (cell: TableCell): SetCell => ({
+    return (cell: TableCell, row: number): SetCell => ({
       cell,
       text: shownCell(cell, column),
       isNumber,
-      isBest: table.rows.length > 1 && gapOf(cell) <= least + 1e-9,
+      isBest: comparedRows > 1 && row < comparedRows && gapOf(cell) <= least + 1e-9,
     });
   });
-  return table.rows.map((row) => columns.map((set, at) => set(row[at])));
+  return table.rows.map((cells, row) => columns.map((set, at) => set(cells[at], row)));
 }

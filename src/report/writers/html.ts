@@ -5,6 +5,7 @@ import {
   blocksOf,
   type Equation,
   type Figure,
+  labelOf,
   type Report,
   type Section,
   SIMULATED_WARNING,
@@ -73,8 +74,12 @@ function rowLimit(tables: readonly Table[]): number {
   return limit;
 }
 
+function captionHtml(block: Table | Figure, title: string): string {
+  return `${block.number === undefined ? '' : `<b>${labelOf(block)}.</b> `}${escaped(title)}`;
+}
+
 function tableHtml(table: Table, limit: number): string {
-  const { id, title, columns, rows, isFolded } = table;
+  const { id, title, columns, rows, isFolded, note } = table;
   const headers = columns.map(
     ({ header }, at) =>
       `<th${isNumberColumn(table, at) ? ' class="n"' : ''}><button type="button">${escaped(header)}</button></th>`,
@@ -88,22 +93,26 @@ function tableHtml(table: Table, limit: number): string {
       ? `<p class="more">These are the first ${limit} of ${rows.length} rows. The file tables/${id}.csv has all of them.</p>`
       : '';
   return (
-    `<details id="table-${id}"${isFolded ? '' : ' open'}${rows.length > LONG_TABLE_ROWS ? ' class="long"' : ''}><summary>${escaped(title)}${count}</summary>` +
-    `<div class="scroll" tabindex="0"><table><thead><tr>${headers.join('')}</tr></thead><tbody>\n${body.join('\n')}</tbody></table></div>${more}</details>`
+    `<details id="table-${id}"${isFolded ? '' : ' open'}${rows.length > LONG_TABLE_ROWS ? ' class="long"' : ''}><summary>${captionHtml(table, title)}${count}</summary>` +
+    `<div class="scroll" tabindex="0"><table><thead><tr>${headers.join('')}</tr></thead><tbody>\n${body.join('\n')}</tbody></table></div>${note ? `<p class="more">${escaped(note)}</p>` : ''}${more}</details>`
   );
 }
 
-function figureHtml({ id, title, svg, picker }: Figure): string {
-  const drawing = svg.replace('<svg ', () => `<svg role="img" aria-label="${escaped(title)}" `);
+function figureHtml(figure: Figure): string {
+  const { id, title, svg, picker, description = title } = figure;
+  const drawing = svg.replace('<svg ', () => `<svg role="img" aria-label="${escaped(description)}" `);
   const [width, height] = sizeOf(svg);
-  const shape = width > WIDEST_IN_COLUMN ? ' class="wide"' : height > width * 1.3 ? ' class="tall"' : '';
-  if (!picker) return `<figure id="figure-${id}"${shape}><figcaption>${escaped(title)}</figcaption>${drawing}</figure>`;
+  const shape =
+    width > WIDEST_IN_COLUMN ? ` class="wide" style="--width:${width}px"` : height > width * 1.3 ? ' class="tall"' : '';
+  if (!picker)
+    return `<figure id="figure-${id}"${shape}><figcaption>${captionHtml(figure, title)}</figcaption>${drawing}</figure>`;
   const controls = '<label>Station <select></select></label><label>Year <select></select></label>';
-  return `<figure id="figure-${id}" data-picker="${escaped(JSON.stringify(picker))}"><figcaption>${escaped(picker.title)}</figcaption>${controls}${drawing}</figure>`;
+  return `<figure id="figure-${id}" data-picker="${escaped(JSON.stringify(picker))}"><figcaption>${captionHtml(figure, picker.title)}</figcaption>${controls}${drawing}</figure>`;
 }
 
 function blockHtml(block: Block, at: number, all: readonly Block[], limit: number): string {
   if (block.kind === 'table') return tableHtml(block, limit);
+  if (block.kind === 'heading') return `<h3 id="${block.id}">${escaped(block.text)}</h3>`;
   if (block.kind === 'list') return `<ul>${block.items.map((item) => `<li>${escaped(item)}</li>`).join('')}</ul>`;
   if (block.kind === 'paragraph')
     return `<p${block.isCaution ? ' class="caution"' : ''}>${escaped(block.text)}</p>${block.equation ? `<div class="equation">${math(block.equation)}</div>` : ''}`;
@@ -115,9 +124,18 @@ function sectionHtml({ id, title, blocks }: Section, limit: number): string {
   return `<section id="${id}"><h2>${escaped(title)}</h2>\n${blocks.map((block, at) => blockHtml(block, at, blocks, limit)).join('\n')}</section>`;
 }
 
+function appendixHtml(appendix: readonly Section[], limit: number): string {
+  const topics = appendix.map(
+    ({ id, title, blocks }) =>
+      `<details class="topic" id="more-${id}"><summary>${escaped(title)}</summary>\n${blocks.map((block, at) => blockHtml(block, at, blocks, limit)).join('\n')}</details>`,
+  );
+  return topics.length > 0 ? `<section id="appendix"><h2>Appendix</h2>\n${topics.join('\n')}</section>` : '';
+}
+
 /** The whole report as one page that needs no other file. With `hasFiles`, its tables and figures lie beside it, so a long table may be cut. */
 export function page(report: Report, hasFiles: boolean = false): string {
-  const { title, subtitle, footnote, isSimulated, sections } = report;
+  const { title, subtitle, footnote, isSimulated, sections, appendix = [] } = report;
+  const links = [...sections, ...(appendix.length > 0 ? [{ id: 'appendix', title: 'Appendix' }] : [])];
   const limit = hasFiles ? rowLimit(blocksOf(report, 'table')) : Infinity;
   const closing = hasFiles
     ? 'The folders "tables" and "figures", beside this page, hold each table and figure as a file.'
@@ -128,8 +146,9 @@ export function page(report: Report, hasFiles: boolean = false): string {
 <title>${escaped(title)}</title><style>${PAGE_STYLE}</style></head>
 <body><header><h1>${escaped(title)}</h1><p>${escaped(subtitle)}</p>
 ${isSimulated ? `<p class="simulated">${SIMULATED_WARNING}</p>` : ''}
-<nav>${sections.map((section) => `<a href="#${section.id}">${escaped(section.title)}</a>`).join('')}</nav></header>
-<main>${sections.map((section) => sectionHtml(section, limit)).join('\n')}</main>
+<nav>${links.map((section) => `<a href="#${section.id}">${escaped(section.title)}</a>`).join('')}</nav></header>
+<main>${sections.map((section) => sectionHtml(section, limit)).join('\n')}
+${appendixHtml(appendix, limit)}</main>
 <footer>${escaped(footnote)} Click the header of a column to sort a table. ${escaped(closing)}</footer>
 <script>(${pageScript})();</script></body></html>
 `;

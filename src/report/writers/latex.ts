@@ -1,6 +1,6 @@
 import { type Notation, typeset } from '../../formula/typeset.js';
 import type { Table } from '../document.js';
-import { isEquation, isNumberColumn, type SetCell, setCells } from './cells.js';
+import { captionOf, isEquation, isNumberColumn, type SetCell, setCells } from './cells.js';
 
 const COMMANDS: Readonly<Record<string, string>> = {
   ...{
@@ -72,7 +72,7 @@ export function latexTable(table: Table, footnote: string): string {
   return [
     '% Needs \\usepackage{booktabs}.',
     '\\begin{table}\n\\centering\\small',
-    `\\caption{${latexText(`${table.title}. ${footnote}`.trim())}}\n\\label{tab:${table.id.replaceAll('_', '-')}}`,
+    `\\caption{${latexText(captionOf(table, footnote))}}\n\\label{tab:${table.id.replaceAll('_', '-')}}`,
     `\\begin{tabular}{${table.columns.map((_, at) => (isNumberColumn(table, at) ? 'r' : 'l')).join('')}}\n\\toprule`,
     line(table.columns.map(({ header }) => latexText(header))),
     '\\midrule',

@@ -16,5 +16,5 @@ export function markdownTable(table: Table, footnote: string = ''): string {
   );
   const rule = table.columns.map((_, at) => (isNumberColumn(table, at) ? '--:' : '---'));
   const body = [table.columns.map(({ header }) => markdownText(header)), rule, ...rows].map(line).join('');
-  return `${markdownText(`${table.title}. ${footnote}`.trim())}\n\n${body}`;
+  return `${markdownText(`${table.title}. ${footnote}`.trim())}\n\n${body}${table.note ? `\n${markdownText(table.note)}\n` : ''}`;
 }

@@ -23,6 +23,9 @@ export function pageScript(): void {
   for (const figure of document.querySelectorAll<HTMLElement>('figure[data-picker]')) {
     const picker: Picker = JSON.parse(figure.dataset.picker ?? '');
     const [stations, years] = figure.querySelectorAll('select');
+    const symbols = [...figure.querySelectorAll('g[aria-label=dot]')].map((dots) =>
+      dots.querySelector('path')?.getAttribute('d'),
+    );
     const redraw = (): void => {
       const station = picker.stations[stations.selectedIndex];
       const wanted = years.value || picker.year;
@@ -35,9 +38,8 @@ export function pageScript(): void {
         );
         const steps = points.map((point, month) => (point ? `${points[month - 1] ? 'L' : 'M'}${point}` : ''));
         line.innerHTML = `<path d="${steps.join('')}"/>`;
-        dots.innerHTML = points
-          .map((point) => (point ? `<circle cx="${point[0]}" cy="${point[1]}" r="2.5"/>` : ''))
-          .join('');
+        const symbol = symbols[series] ? `path d="${symbols[series]}"` : 'circle r="3"';
+        dots.innerHTML = points.map((point) => (point ? `<${symbol} transform="translate(${point})"/>` : '')).join('');
       });
     };
     stations.append(...picker.stations.map(({ label }) => new Option(label)));
@@ -47,6 +49,7 @@ export function pageScript(): void {
   }
 
   addEventListener('beforeprint', () => {
-    for (const details of document.querySelectorAll<HTMLDetailsElement>('details:not(.long)')) details.open = true;
+    for (const details of document.querySelectorAll<HTMLDetailsElement>('details:not(.long):not(.topic)'))
+      details.open = true;
   });
 }

@@ -3,6 +3,7 @@ export const PAGE_STYLE: string = `
 body { max-width: 1120px; margin: 0 auto; padding: 24px 16px 64px; overflow-wrap: anywhere; }
 h1 { margin: 0; font-size: 1.9rem; line-height: 1.2; }
 h2 { margin: 2.4rem 0 .8rem; padding-bottom: .3rem; border-bottom: 2px solid #0072b2; font-size: 1.3rem; break-after: avoid; }
+h3 { margin: 1.8rem 0 .4rem; font-size: 1.08rem; break-after: avoid; }
 p { max-width: 78ch; margin: .6rem 0; }
 header p, footer, .more { color: #555; }
 .simulated { padding: .4rem .8rem; background: #fff1cc; border-left: 4px solid #e69f00; color: #1c1c1c; font-weight: 600; }
@@ -16,11 +17,14 @@ a { color: #005a8e; }
 figure { margin: 0; min-width: 0; break-inside: avoid; }
 figure > svg { display: block; width: 100%; max-width: 560px; height: auto; }
 .wide { grid-column: 1 / -1; overflow-x: auto; }
-.wide > svg { min-width: 640px; max-width: 900px; }
+.wide > svg { min-width: calc(.9 * var(--width)); max-width: calc(1.08 * var(--width)); }
 .tall { grid-row: span 2; }
-figcaption, summary { margin-bottom: .4rem; font-size: .92rem; font-weight: 600; }
+figcaption, summary { margin-bottom: .4rem; font-size: .92rem; }
 summary { cursor: pointer; break-after: avoid; }
 details { margin: 1.2rem 0; }
+.topic { margin: 0; padding: .5rem 0 .1rem; border-bottom: 1px solid #e4e4e4; }
+.topic > summary { font-size: 1.05rem; font-weight: 600; }
+details > p.more { max-width: 110ch; }
 label { display: inline-block; margin: 0 1rem .4rem 0; font-size: .9rem; }
 select { max-width: 240px; font: inherit; }
 .scroll { max-height: 34rem; overflow: auto; scrollbar-color: #9ab #eef; }
@@ -43,6 +47,7 @@ th[aria-sort=descending] button::after { content: ' ▼'; }
 footer { margin-top: 3rem; }
 @media print {
   :root { font-size: 10px; }
+  .wide > svg { min-width: 0; }
   nav, details:not([open]) { display: none; }
   .scroll { max-height: none; overflow: visible; }
   .figures { grid-template-columns: 1fr 1fr; }

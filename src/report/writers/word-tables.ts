@@ -99,10 +99,10 @@ function cellOf(
   });
 }
 
-function wordTable(rows: readonly (readonly SetCell[])[], widths: readonly Width[]): WordTable {
+function wordTable(rows: readonly (readonly SetCell[])[], widths: readonly Width[], hasNote: boolean): WordTable {
   const columnWidths = fitted(widths);
   // A short table stays on one page, and a long one starts with a few rows.
-  const keepsNext = (row: number): boolean => row < rows.length - 1 && (rows.length <= 16 || row < 3);
+  const keepsNext = (row: number): boolean => (row < rows.length - 1 ? rows.length <= 22 || row < 3 : hasNote);
   return new WordTable({
     layout: TableLayoutType.FIXED,
     columnWidths,
@@ -148,6 +148,7 @@ export function wordTables(table: Table): WordTable[] {
     return wordTable(
       [header, ...rows].map((row) => columns.map((at) => row[at])),
       columns.map((at) => widths[at]),
+      table.note !== undefined,
     );
   });
 }

@@ -12,13 +12,26 @@ import {
   SimpleField,
   TextRun,
 } from 'docx';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { counted, printable } from '../../common/wording.js';
-import { type Block, blocksOf, type Figure, type Report, SIMULATED_WARNING, sizeOf, type Table } from '../document.js';
+import {
+  type Block,
+  blocksOf,
+  type Figure,
+  labelOf,
+  type Report,
+  SIMULATED_WARNING,
+  sizeOf,
+  type Table,
+} from '../document.js';
 import { equationLines } from './word-equations.js';
 import { TEXT_WIDTH, wordTables } from './word-tables.js';
 
 /** A longer table is for a program, not for a paper. */
-const MOST_ROWS = 150;
+const [MOST_ROWS, MOST_FOLDED_ROWS] = [150, 40];
+const BODY = 'word/document.xml';
+/** In Word's pixels. It leaves room on the page for the caption. */
+const MOST_FIGURE_HEIGHT = 840;
 /** In half points. */
 const [TEXT_SIZE, TABLE_TEXT_SIZE] = [22, 16];
 /** Word's pixels to one of a figure's, which sets its text at about 8 points. A pixel is 15 twentieths of a point. */
@@ -35,6 +48,10 @@ const STYLES: IStylesOptions = {
     heading1: {
       run: { size: 26, bold: true, color: '000000' },
       paragraph: { spacing: { before: 360, after: 120 }, keepNext: true },
+    },
+    heading2: {
+      run: { size: TEXT_SIZE, bold: true, italics: true, color: '000000' },
+      paragraph: { spacing: { before: 240, after: 80 }, keepNext: true },
     },
   },
   paragraphStyles: [
@@ -54,6 +71,13 @@ const STYLES: IStylesOptions = {
       paragraph: { spacing: { after: 0 } },
     },
     {
+      id: 'Note',
+      name: 'Note',
+      basedOn: 'Normal',
+      run: { size: TABLE_TEXT_SIZE },
+      paragraph: { spacing: { before: 60, after: 200 } },
+    },
+    {
       id: 'ListEntry',
       name: 'List Entry',
       basedOn: 'Normal',
@@ -63,34 +87,32 @@ const STYLES: IStylesOptions = {
   ],
 };
 
-/** What the blocks of one report are set with. */
-interface Setting {
-  /** Those that are numbered, in their order. */
-  readonly tables: readonly Table[];
-  readonly figures: readonly Figure[];
-  readonly pictures: ReadonlyMap<Figure, Uint8Array>;
-}
+type Pictures = ReadonlyMap<Figure, Uint8Array>;
 
 const plain = (text: string, style?: string): Paragraph => new Paragraph({ text: printable(text), style });
 
 /** The number is a field, so that Word renumbers the captions when some are deleted. */
-function caption(kind: 'Figure' | 'Table', number: number, title: string): Paragraph {
-  const children = [`${kind} `, new SimpleField(`SEQ ${kind} \\* ARABIC`, String(number)), `. ${printable(title)}.`];
+function caption(block: Figure | Table, keepNext: boolean): Paragraph {
+  const [, start, kind, count] = /^((\w+) \D*)(\d+)$/.exec(labelOf(block)) ?? [];
+  const number =
+    count === undefined
+      ? []
+      : [new TextRun(start), new SimpleField(`SEQ ${kind} \\* ARABIC`, count), new TextRun('. ')];
   return new Paragraph({
     style: 'Caption',
-    keepNext: kind === 'Table',
-    children: children.map((child) => (typeof child === 'string' ? new TextRun(child) : child)),
+    keepNext,
+    children: [...number, new TextRun(`${printable(block.title)}.`)],
   });
 }
 
-function figureContent(figure: Figure, { figures, pictures }: Setting): FileChild[] {
+function figureContent(figure: Figure, pictures: Pictures): FileChild[] {
   const [width, height] = sizeOf(figure.svg);
-  const scale = Math.min(FIGURE_SCALE, TEXT_WIDTH / 15 / width);
+  const scale = Math.min(FIGURE_SCALE, TEXT_WIDTH / 15 / width, MOST_FIGURE_HEIGHT / height);
   const picture = new ImageRun({
     type: 'png',
     data: pictures.get(figure) as Uint8Array,
     transformation: { width: Math.floor(scale * width), height: Math.round(scale * height) },
-    altText: { name: figure.id, title: figure.id, description: printable(figure.title) },
+    altText: { name: figure.id, title: labelOf(figure), description: printable(figure.description ?? figure.title) },
   });
   return [
     new Paragraph({
@@ -99,30 +121,39 @@ function figureContent(figure: Figure, { figures, pictures }: Setting): FileChil
       spacing: { before: 200, after: 0 },
       children: [picture],
     }),
-    caption('Figure', figures.indexOf(figure) + 1, figure.title),
+    caption(figure, false),
   ];
 }
 
-function tableContent(table: Table, { tables }: Setting): FileChild[] {
-  const number = tables.indexOf(table) + 1;
-  if (number === 0)
+function tableContent(table: Table): FileChild[] {
+  if (table.rows.length > (table.isFolded ? MOST_FOLDED_ROWS : MOST_ROWS))
     return [
-      plain(
-        `The table "${table.title}" has ${counted(table.rows.length, 'row')}, and is in the file tables/${table.id}.csv.`,
-      ),
+      caption(table, true),
+      plain(`It has ${counted(table.rows.length, 'row')}, and is in the file tables/${table.id}.csv.`, 'Note'),
     ];
   const continued = (): Paragraph =>
-    new Paragraph({ style: 'Caption', keepNext: true, text: `Table ${number}, continued.` });
-  const parts = wordTables(table).flatMap((part, at) => [
-    at === 0 ? caption('Table', number, table.title) : continued(),
-    part,
-  ]);
-  return [...parts, plain('', 'TableText')];
+    new Paragraph({ style: 'Caption', keepNext: true, text: `${labelOf(table)}, continued.` });
+  const parts = wordTables(table).flatMap((part, at) => [at === 0 ? caption(table, true) : continued(), part]);
+  return [...parts, plain(table.note ?? '', table.note ? 'Note' : 'TableText')];
 }
 
-function blockContent(block: Block, setting: Setting): FileChild[] {
-  if (block.kind === 'figure') return figureContent(block, setting);
-  if (block.kind === 'table') return tableContent(block, setting);
+/** The package gives every picture the id 1, and Word needs them to differ. */
+function withPictureIds(file: Uint8Array): Uint8Array {
+  const parts = unzipSync(file);
+  let id = 0;
+  const xml = strFromU8(parts[BODY]).replace(/(<wp:docPr id=")\d+/g, (_, start) => `${start}${++id}`);
+  const packed = Object.entries({ ...parts, [BODY]: strToU8(xml) }).map(([path, bytes]) => [
+    path,
+    [bytes, { level: path.endsWith('.png') ? 0 : 6 }],
+  ]);
+  return zipSync(Object.fromEntries(packed));
+}
+
+function blockContent(block: Block, pictures: Pictures): FileChild[] {
+  if (block.kind === 'figure') return figureContent(block, pictures);
+  if (block.kind === 'table') return tableContent(block);
+  if (block.kind === 'heading')
+    return [new Paragraph({ heading: HeadingLevel.HEADING_2, text: printable(block.text) })];
   if (block.kind === 'list') return block.items.map((item) => plain(item, 'ListEntry'));
   const lines = block.equation ? equationLines(block.equation) : [];
   const text = new TextRun({ text: printable(block.text), italics: block.isCaution });
@@ -132,26 +163,22 @@ function blockContent(block: Block, setting: Setting): FileChild[] {
   ];
 }
 
-/** The report as a Word file, in the order of a paper: the answer, the methods, the results, the references. */
+/** The sections of a report as a Word file, without its appendix. */
 export async function wordFile(
   report: Report,
   pictureOf: (figure: Figure) => Promise<Uint8Array>,
 ): Promise<Uint8Array> {
-  const isFirst = ({ id }: Report['sections'][number]): number => Number(id === 'answer' || id === 'methods');
-  const ordered = { ...report, sections: report.sections.toSorted((a, b) => isFirst(b) - isFirst(a)) };
-  const figures = blocksOf(ordered, 'figure');
   const pictures = new Map<Figure, Uint8Array>();
-  for (const figure of figures) pictures.set(figure, await pictureOf(figure));
-  const tables = blocksOf(ordered, 'table').filter(({ rows, isFolded }) => rows.length <= (isFolded ? 15 : MOST_ROWS));
+  for (const figure of blocksOf({ sections: report.sections }, 'figure')) pictures.set(figure, await pictureOf(figure));
   const children = [
     new Paragraph({ heading: HeadingLevel.TITLE, text: printable(report.title) }),
     plain(report.subtitle),
     ...(report.isSimulated
       ? [new Paragraph({ children: [new TextRun({ text: SIMULATED_WARNING, bold: true })] })]
       : []),
-    ...ordered.sections.flatMap(({ title, blocks }) => [
+    ...report.sections.flatMap(({ title, blocks }) => [
       new Paragraph({ heading: HeadingLevel.HEADING_1, text: title }),
-      ...blocks.flatMap((block) => blockContent(block, { tables, figures, pictures })),
+      ...blocks.flatMap((block) => blockContent(block, pictures)),
     ]),
   ];
   const footer = new Paragraph({
@@ -166,5 +193,5 @@ export async function wordFile(
     styles: STYLES,
     sections: [{ properties: { page: A4 }, footers: { default: new Footer({ children: [footer] }) }, children }],
   });
-  return new Uint8Array(await Packer.toArrayBuffer(document));
+  return withPictureIds(new Uint8Array(await Packer.toArrayBuffer(document)));
 }

@@ -1,7 +1,7 @@
 import writeWorkbook, { type Row } from 'write-excel-file/universal';
 import { printable } from '../../common/wording.js';
 import type { Table } from '../document.js';
-import { rawCell, setCells } from './cells.js';
+import { captionOf, rawCell, setCells } from './cells.js';
 
 const LONGEST_SHEET_NAME = 31;
 
@@ -20,7 +20,7 @@ function sheetRows(table: Table, footnote: string): Row[] {
     value: printable(header),
     fontWeight: 'bold',
   }));
-  return [headers, ...body, [], [{ type: String, value: printable(`${table.title}. ${footnote}`.trim()) }]];
+  return [headers, ...body, [], [{ type: String, value: printable(captionOf(table, footnote)) }]];
 }
 
 /** One sheet per table. */
