@@ -31,3 +31,9 @@ export function columnOf(
   for (let row = 0; row < rows; row++) into[row] = values[row * columns + column];
   return into;
 }
+
+/** One of the blocks of so many rows that the matrix is cut into. It shares the matrix's values. */
+export function rowBlock({ rows, columns, values }: Matrix, index: number, blockRows: number): Matrix {
+  const [from, to] = [index * blockRows, Math.min(rows, (index + 1) * blockRows)];
+  return { rows: to - from, columns, values: values.subarray(from * columns, to * columns) };
+}

@@ -60,18 +60,13 @@ export function toList(values: ArrayLike<number>): number[] {
   return list;
 }
 
-/** The values as text, exactly, and many times faster to write and read than a list in JSON. */
-export function packed(values: Float64Array): string {
-  const bytes = new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-  // Four bits to a letter, from "@" on.
-  const letters = new Uint16Array(bytes.length);
-  for (let at = 0; at < bytes.length; at++) letters[at] = 0x4040 | (bytes[at] & 15) | ((bytes[at] >> 4) << 8);
-  return new TextDecoder().decode(letters);
-}
-
-export function unpacked(text: string): Float64Array {
-  const letters = new TextEncoder().encode(text);
-  const bytes = new Uint8Array(letters.length / 2);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = (letters[2 * at] & 15) | (letters[2 * at + 1] << 4);
-  return new Float64Array(bytes.buffer);
+export function concatenated(parts: readonly Float64Array[]): Float64Array {
+  if (parts.length === 1) return parts[0];
+  const all = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    all.set(part, at);
+    at += part.length;
+  }
+  return all;
 }

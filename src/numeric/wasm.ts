@@ -81,7 +81,16 @@ interface Kernels {
   ): void;
   placeKdTree(x: Address, rows: number, columns: number, order: Address, boxes: Address, leaves: Address): void;
   buildKdTree(free: Address): void;
-  findNearest(queries: Address, count: number, k: number, rows: Address, squares: Address, free: Address): void;
+  numberByLeaf(queries: Address, count: number, turns: Address, free: Address): void;
+  findNearest(
+    queries: Address,
+    count: number,
+    turns: Address,
+    k: number,
+    rows: Address,
+    squares: Address,
+    free: Address,
+  ): void;
   roundSigmoids(sums: Address, count: number, largest: number, target: Address): void;
   addWholeGram(vectors: Address, count: number, step: number, length: number, gram: Address): void;
   binColumn(values: Address, rows: number, edges: Address, ranges: Address, byColumn: Address): void;
@@ -109,6 +118,7 @@ interface Kernels {
     choices: number,
     shrinkage: number,
     rowShare: number,
+    dropsRest: boolean,
     seed: number,
   ): number;
   subtractTree(factor: number): void;
@@ -125,7 +135,7 @@ export function roundUp(count: number, multiple: number): number {
 /** The SIMD kernels and their memory, which is handed out like a stack. */
 export class Workspace {
   readonly kernels: Kernels;
-  /** Called by assembly/trees/grow.ts. */
+  /** Called by assembly/trees/layout.ts. */
   addOtherRows?: (histograms: Address) => void;
   /** The first page holds the kernels' constants. */
   private top: Address = PAGE;

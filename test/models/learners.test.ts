@@ -94,16 +94,6 @@ describe('worked examples', () => {
     expect(found).toEqual([expect.closeTo(8, 9), expect.closeTo(4, 9)]);
   });
 
-  it('a large ELM gives the same from its pieces as from one fit, and nearly that of one block', async () => {
-    const { model, settings, train, test } = problemOf('elm', { hidden: 1000 }, ...noisyWave(6, 80_000));
-    const pieces = model.pieces.list(train.length, settings);
-    expect(pieces).toHaveLength(2);
-    const answers = pieces.map(({ piece }) => JSON.parse(JSON.stringify(model.pieces.work(piece, train, settings))));
-    const joined = (await model.pieces.join(answers, train, settings)).predict(test);
-    expect(joined).toEqual((await model.fit(train, settings)).predict(test));
-    expect(largestGap([...joined], (await model.path.estimate(train, test, [settings]))[0])).toBeLessThan(1e-4);
-  });
-
   it('says how to get the native TensorFlow engine', async () => {
     await expect(estimates('mlp', { engine: 'tfjs-node' }, ...noisyWave(1, 30))).rejects.toThrow(
       /npm install @tensorflow\/tfjs-node/,
@@ -202,7 +192,7 @@ describe('our engines give the answers of the packages', () => {
   ])('a search of %s along %s gives what single fits give', async (id, name, values, tolerance) => {
     const data = noisyWave(5, 150);
     const { model, settings, train, test } = problemOf(id, {}, ...data);
-    const path = await model.path.estimate(
+    const path = await model.tuning.path.estimate(
       train,
       test,
       values.map((value) => ({ ...settings, params: { ...settings.params, [name]: value } })),

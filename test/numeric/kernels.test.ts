@@ -86,10 +86,3 @@ it('the best pair of columns is the one that refitting on every fold finds', () 
   });
   expect(bestSubsets(folds, 3)[2]).toEqual({ columns: best, squares: expect.closeTo(refitted(best), 8) });
 });
-
-it('numbers come back from their text unchanged', () =>
-  fc.assert(
-    fc.property(fc.float64Array(), (values) => {
-      expect(unpacked(JSON.parse(JSON.stringify(packed(values))))).toEqual(values);
-    }),
-  ));

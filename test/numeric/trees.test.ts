@@ -2,10 +2,11 @@ import fc from 'fast-check';
 import { afterEach, describe, expect, it } from 'vitest';
 import { startHelpers } from '../../src/node/threads/start-helpers.js';
 import { normal, seededRandom } from '../../src/numeric/random.js';
+import { findHelpersWith } from '../../src/numeric/threads/helpers.js';
+import { inTeam } from '../../src/numeric/threads/team.js';
 import { binned } from '../../src/numeric/trees/bins.js';
 import { boost, boostedTrees, predictEnsemble, singleTree } from '../../src/numeric/trees/ensembles.js';
 import { canCarry, histogramBytes } from '../../src/numeric/trees/grower.js';
-import { findHelpersWith, inTeam } from '../../src/numeric/trees/team.js';
 import { mean } from '../../src/numeric/vector.js';
 
 /** Inputs with at most 200 different values, so that each has a bin of its own. */
@@ -138,7 +139,7 @@ describe('boosting in a team of threads', () => {
       sizes.push(member?.seat.size ?? 1);
       return boost(given, member);
     };
-    return { trees: inTeam({ threads, bytes: histogramBytes(x.columns) }, () => work, noted), sizes };
+    return { trees: inTeam({ job: 'boosting', threads, bytes: histogramBytes(x.columns) }, () => work, noted), sizes };
   }
 
   it.each([2, 3])('gives the same trees on %d', (threads) => {

@@ -1,26 +1,17 @@
 import { solveSymmetric } from '../../numeric/cholesky.js';
 import { type Matrix, nestedRows } from '../../numeric/matrix.js';
-import {
-  type Activation,
-  layerEstimates,
-  layerGram,
-  layerOutputs,
-  type RandomLayer,
-} from '../../numeric/neurons/random-layer.js';
-import { type Rounding, roundedGram, roundingFor } from '../../numeric/neurons/rounded-gram.js';
+import { estimatesOf, gramSeconds, normalEquations } from '../../numeric/neurons/layer-blocks.js';
+import { type Activation, layerOutputs, type RandomLayer } from '../../numeric/neurons/random-layer.js';
+import { type Rounding, roundingFor } from '../../numeric/neurons/rounded-gram.js';
 import { seededRandom } from '../../numeric/random.js';
 import type { NormalEquations } from '../../numeric/ridge.js';
-import { addScaled, packed, unpacked } from '../../numeric/vector.js';
 import type { Json, Model, Settings } from '../model.js';
-import { pieceCount } from '../pieces.js';
 import { type Examples, learner, type Regressor } from './learner.js';
 
 type Machine = { readonly layer: RandomLayer; readonly output: readonly number[] };
 
 /** On fewer rows, a default search tries 200 neurons only where 100 are better than 50. */
 const ROWS_FOR_LARGE_LAYERS = 700;
-/** In the Gram matrices of all blocks together. */
-const MOST_SHARED_NUMBERS = 4e6;
 
 /** The weighted sum that reaches a neuron has a variance near 1, however many inputs there are. */
 function randomLayer(columns: number, { params, seed }: Settings): RandomLayer {
@@ -65,31 +56,7 @@ function roundingOf(rows: number, { params }: Settings, ridge: number): Rounding
 function seconds(rows: number, settings: Settings): number {
   const hidden = Number(settings.params.hidden);
   if (settings.params.engine === 'ml-matrix') return (rows + 4 * hidden) * hidden ** 2 * 2e-8;
-  const perProduct = roundingOf(rows, settings, ridgeOf(settings)) ? 1.6e-11 : 5e-11;
-  return (rows + 2 * hidden) * (hidden + 50) ** 2 * perProduct;
-}
-
-/** The rows are cut into blocks, whose normal equations add up. These take room, so a large layer gets few blocks. */
-function blockCount(rows: number, settings: Settings): number {
-  if (settings.params.engine === 'ml-matrix') return 1;
-  const most = Math.max(1, Math.floor(MOST_SHARED_NUMBERS / Number(settings.params.hidden) ** 2));
-  return Math.min(most, pieceCount(seconds(rows, settings)));
-}
-
-function blockEquations({ x, y }: Examples, settings: Settings, block: number, count: number): NormalEquations {
-  const [from, to] = [block, block + 1].map((edge) => Math.floor((edge * x.rows) / count));
-  const own = { rows: to - from, columns: x.columns, values: x.values.subarray(from * x.columns, to * x.columns) };
-  const [layer, rounding] = [randomLayer(x.columns, settings), roundingOf(x.rows, settings, ridgeOf(settings))];
-  const targets = y.subarray(from, to);
-  return rounding ? roundedGram(layer, own, targets, rounding) : layerGram(layer, own, targets);
-}
-
-/** It adds to the first. */
-function total(blocks: readonly NormalEquations[]): NormalEquations {
-  return blocks.reduce((sums, { gram, moments }) => ({
-    gram: addScaled(sums.gram, 1, gram),
-    moments: addScaled(sums.moments, 1, moments),
-  }));
+  return gramSeconds(rows + 2 * hidden, hidden, roundingOf(rows, settings, ridgeOf(settings)));
 }
 
 async function solved({ gram, moments }: NormalEquations, ridge: number): Promise<number[]> {
@@ -106,7 +73,8 @@ function machines(examples: Examples, path: readonly Settings[]): Promise<Machin
   const { x, y } = examples;
   const layer = randomLayer(x.columns, path[0]);
   const finest = path.reduce((least, other) => (ridgeOf(other) < ridgeOf(least) ? other : least));
-  const equations = finest.params.engine === 'ml-matrix' ? undefined : blockEquations(examples, finest, 0, 1);
+  const rounding = roundingOf(x.rows, finest, ridgeOf(finest));
+  const equations = finest.params.engine === 'ml-matrix' ? undefined : normalEquations(layer, x, y, rounding);
   const outputFor = (ridge: number): Promise<number[]> =>
     equations ? solved(equations, ridge) : directly(layerOutputs(layer, x), y, ridge);
   return Promise.all(path.map(async (settings) => ({ layer, output: await outputFor(ridgeOf(settings)) })));
@@ -114,7 +82,7 @@ function machines(examples: Examples, path: readonly Settings[]): Promise<Machin
 
 function regressor(machine: Machine): Regressor {
   return {
-    predict: (x: Matrix) => layerEstimates(machine.layer, x, Float64Array.from(machine.output)),
+    predict: (x: Matrix) => estimatesOf(machine.layer, x, Float64Array.from(machine.output)),
     toJSON: () => machine,
   };
 }
@@ -142,24 +110,5 @@ export const elm: Model = learner({
         (await machines(examples, path)).map((machine) => regressor(machine).predict(test)),
     },
   },
-  cost: {
-    pieces: {
-      count: blockCount,
-      work(examples, settings, block, count): Json {
-        const { gram, moments } = blockEquations(examples, settings, block, count);
-        return [packed(gram), packed(moments)];
-      },
-      async join(answers, columns, settings): Promise<Regressor> {
-        const blocks = (answers as string[][]).map(([gram, moments]) => ({
-          gram: unpacked(gram),
-          moments: unpacked(moments),
-        }));
-        return regressor({
-          layer: randomLayer(columns, settings),
-          output: await solved(total(blocks), ridgeOf(settings)),
-        });
-      },
-    },
-    seconds,
-  },
+  cost: { seconds },
 });

@@ -1,5 +1,5 @@
 import { counted } from '../../common/wording.js';
-import { KdTree, type Neighbours } from '../../numeric/kd-tree.js';
+import { KdTree, type Neighbours, querySeconds } from '../../numeric/kd-tree.js';
 import { type Matrix, nestedRows } from '../../numeric/matrix.js';
 import { indices } from '../../numeric/random.js';
 import type { Json, Model, Params, Settings } from '../model.js';
@@ -8,6 +8,9 @@ import { type Examples, learner, type Regressor } from './learner.js';
 
 type Finder = (queries: Matrix, k: number) => Neighbours;
 type State = { readonly columns: number; readonly x: readonly number[]; readonly y: readonly number[] };
+
+/** The usual number of estimates for each training row. */
+const TEST_SHARE = 0.3;
 
 /** ml-knn's `predict` is a majority vote, so only its tree is used, with each row's index as its label. */
 async function packageFinder(x: Matrix): Promise<Finder> {
@@ -83,8 +86,11 @@ export const knn: Model = learner({
     },
   },
   cost: {
-    seconds: (rows, { params }) => rows * (params.engine === 'ml-knn' ? 5e-5 : 1.5e-6),
+    // Our own search shares the idle cores by itself, so it is not cut into tasks that would each build the tree.
+    seconds: (rows, { params, inputs }) =>
+      rows *
+      (params.engine === 'ml-knn' ? 5e-5 : 1.5e-6 + TEST_SHARE * querySeconds(rows, inputs.length, Number(params.k))),
     secondsPerEstimate: (rows, { params, inputs }) =>
-      Math.sqrt(rows * Number(params.k)) * inputs.length * (params.engine === 'ml-knn' ? 2e-6 : 8e-10),
+      params.engine === 'ml-knn' ? Math.sqrt(rows * Number(params.k)) * inputs.length * 2e-6 : 0,
   },
 });

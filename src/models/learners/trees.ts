@@ -1,14 +1,15 @@
 import { type Matrix, nestedRows } from '../../numeric/matrix.js';
-import { indices } from '../../numeric/random.js';
 import { BINS } from '../../numeric/trees/bins.js';
 import {
+  type AnyEnsemble,
   boostedTrees,
   type Ensemble,
-  forestTrees,
+  forest,
+  forestSeconds,
   predictEnsemble,
   singleTree,
 } from '../../numeric/trees/ensembles.js';
-import { addTrees, type Tree, type TreeOptions } from '../../numeric/trees/tree.js';
+import { addTrees, plainTree, type Tree, type TreeOptions } from '../../numeric/trees/tree.js';
 import { mean } from '../../numeric/vector.js';
 import type { Json, Model, Parameter, Params, Settings } from '../model.js';
 import { type Examples, learner, type Regressor } from './learner.js';
@@ -34,8 +35,11 @@ const [FEWEST_BINS, ROWS_PER_BIN] = [64, 12];
 const ROWS_FOR_LARGE_TREES = 2000;
 const FEATURES = 'the share of the inputs that a split chooses from';
 
-function regressor(ensemble: Ensemble): Regressor {
-  return { predict: (x: Matrix) => predictEnsemble(ensemble, x), toJSON: () => ensemble };
+function regressor(ensemble: AnyEnsemble): Regressor {
+  return {
+    predict: (x: Matrix) => predictEnsemble(ensemble, x),
+    toJSON: (): Ensemble => ({ ...ensemble, trees: ensemble.trees.map(plainTree) }),
+  };
 }
 
 const restore = (state: Json): Regressor => regressor(state as Ensemble);
@@ -95,17 +99,14 @@ export const cart: Model = learner({
 export const randomForest: Model = learner({
   id: 'random-forest',
   source: 'Breiman 2001',
-  fit({ x, y }: Examples, { params, seed }: Settings): Regressor {
-    const trees = forestTrees(x, y, treeOptions(params), seed, indices(Number(params.trees)));
-    return regressor({ base: 0, factor: 1 / trees.length, trees });
-  },
+  fit: ({ x, y }, { params, seed }) => regressor(forest(x, y, treeOptions(params), seed, Number(params.trees))),
   restore,
   capabilities: ['random'],
   tuning: {
     parameters: { trees: TREES, max_depth: MAX_DEPTH, min_leaf: minLeaf(5), features: share(0.6, FEATURES) },
   },
   cost: {
-    seconds: (rows, { params, inputs }) => rows * Number(params.trees) * inputs.length * 4e-8,
+    seconds: (rows, { params, inputs }) => forestSeconds(rows * inputs.length, Number(params.trees)),
   },
 });
 

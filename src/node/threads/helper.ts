@@ -1,5 +1,7 @@
-import { parentPort } from 'node:worker_threads';
-import { type BoostingWork, boost } from '../../numeric/trees/ensembles.js';
-import { Member, type Seat } from '../../numeric/trees/team.js';
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import type { Errand } from '../../numeric/threads/helpers.js';
+import { doErrand } from '../../numeric/threads/jobs.js';
 
-parentPort?.once('message', ([work, seat]: [BoostingWork, Seat]) => boost(work, new Member(seat)));
+const replies: MessagePort = workerData;
+
+parentPort?.once('message', (errand: Errand) => doErrand(errand, (message) => replies.postMessage(message)));

@@ -3,7 +3,7 @@ import { Piscina } from 'piscina';
 import type { StationRecord } from '../../data/dataset.js';
 import { executeTask } from '../../engine/execute-task.js';
 import type { Task } from '../../engine/task.js';
-import { findHelpersWith } from '../../numeric/trees/team.js';
+import { findHelpersWith } from '../../numeric/threads/helpers.js';
 import { loadToolbox } from '../plugins.js';
 import { startHelpers } from './start-helpers.js';
 

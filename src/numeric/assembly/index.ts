@@ -1,6 +1,6 @@
 // AssemblyScript. scripts/build.ts compiles this folder to WebAssembly, and ../wasm.ts describes the exports.
 
-export { buildKdTree, findNearest, placeKdTree } from './kd-tree';
+export { buildKdTree, findNearest, numberByLeaf, placeKdTree } from './kd-tree';
 export { rowSums, scoreAdditions, solveCholesky } from './linear-algebra';
 export { multiplyF32, multiplyF64 } from './multiply';
 export { activate, adamStep, blameOutputs, gatherRows, outputSums, scaleBy, sigmoid, transpose } from './neurons';

@@ -110,12 +110,23 @@ function isNearer(square: f64, row: i32, place: i32): bool {
   return square < other || (square === other && row < load<i32>(foundRows + 4 * place));
 }
 
-function offer(row: i32): void {
+function squareTo(row: i32): f64 {
   let square: f64 = 0;
   for (let at = 0, point = x + 8 * columns * row; at < 8 * columns; at += 8) {
     const difference = load<f64>(point + at) - load<f64>(query + at);
     square += difference * difference;
   }
+  return square;
+}
+
+/** There are k rows within this squared distance. */
+function lowerBar(square: f64): void {
+  const reach = sqrt(square) + slack;
+  bar = min(bar, <f32>(reach * reach * (1 + 2e-7 * (columns + 8))));
+}
+
+function offer(row: i32): void {
+  const square = inline.always(squareTo(row));
   let place = k - 1;
   if (!isNearer(square, row, place)) return;
   for (; place > 0 && inline.always(isNearer(square, row, place - 1)); place--) {
@@ -124,8 +135,7 @@ function offer(row: i32): void {
   }
   store<f64>(foundSquares + 8 * place, square);
   store<i32>(foundRows + 4 * place, row);
-  const reach = sqrt(load<f64>(foundSquares + 8 * (k - 1))) + slack;
-  bar = <f32>(reach * reach * (1 + 2e-7 * (columns + 8)));
+  lowerBar(load<f64>(foundSquares + 8 * (k - 1)));
 }
 
 function addSquare(sum: v128, at: usize, value: v128): v128 {
@@ -160,12 +170,8 @@ function addGap(sum: v128, box: usize, step: i32, value: v128): v128 {
   return f32x4.add(sum, f32x4.mul(gap, gap));
 }
 
-function visit(node: i32, firstLeaf: i32, endLeaf: i32): void {
-  if (endLeaf - firstLeaf === 1) {
-    scanBlock(LEAF_ROWS * firstLeaf);
-    scanBlock(LEAF_ROWS * firstLeaf + 16);
-    return;
-  }
+/** The squared distances from the query to the boxes of a node's two children, in the first two lanes. */
+function childGaps(node: i32): v128 {
   const step = rowBytes;
   const box = boxes + 2 * step * (2 * node + 1);
   let lefts = f32x4.splat(0);
@@ -176,7 +182,15 @@ function visit(node: i32, firstLeaf: i32, endLeaf: i32): void {
     rights = inline.always(addGap(rights, box + 2 * step + part, step, value));
   }
   const pairs = f32x4.add(v128.shuffle<f32>(lefts, rights, 0, 4, 1, 5), v128.shuffle<f32>(lefts, rights, 2, 6, 3, 7));
-  const both = f32x4.add(pairs, v128.shuffle<f32>(pairs, pairs, 2, 3, 2, 3));
+  return f32x4.add(pairs, v128.shuffle<f32>(pairs, pairs, 2, 3, 2, 3));
+}
+
+function visit(node: i32, firstLeaf: i32, endLeaf: i32): void {
+  if (endLeaf - firstLeaf === 1) {
+    for (let first = 0; first < LEAF_ROWS; first += 16) inline.always(scanBlock(LEAF_ROWS * firstLeaf + first));
+    return;
+  }
+  const both = inline.always(childGaps(node));
   const left = f32x4.extract_lane(both, 0);
   const right = f32x4.extract_lane(both, 1);
   const middle = (firstLeaf + endLeaf) >> 1;
@@ -186,23 +200,50 @@ function visit(node: i32, firstLeaf: i32, endLeaf: i32): void {
   if (!isLeftNearer && !(left > bar)) visit(2 * node + 1, firstLeaf, middle);
 }
 
+/** Writes leaf · count + index for each query, as float64. Sorted, these are the turns of `findNearest`. */
+export function numberByLeaf(queries: usize, count: i32, turns: usize, free: usize): void {
+  freeFrom(free);
+  roughQuery = take(rowBytes);
+  for (let index = 0; index < count; index++) {
+    writeRough(queries + 8 * columns * index, roughQuery);
+    let first = 0;
+    for (let node = 0, end = leafCount(); end - first > 1; ) {
+      const both = childGaps(node);
+      const isLeft = f32x4.extract_lane(both, 0) <= f32x4.extract_lane(both, 1);
+      if (isLeft) end = (first + end) >> 1;
+      else first = (first + end) >> 1;
+      node = 2 * node + (isLeft ? 1 : 2);
+    }
+    store<f64>(turns + 8 * index, <f64>first * count + index);
+  }
+}
+
 /** For each query, its nearest rows and their squared distances, nearest first. */
-export function findNearest(queries: usize, count: i32, wanted: i32, rows: usize, squares: usize, free: usize): void {
+export function findNearest(
+  queries: usize,
+  count: i32,
+  turns: usize,
+  wanted: i32,
+  rows: usize,
+  squares: usize,
+  free: usize,
+): void {
   freeFrom(free);
   roughQuery = take(rowBytes);
   k = wanted;
-  for (let index = 0; index < count; index++) {
+  for (let turn = 0; turn < count; turn++) {
+    const index = <i32>(<i64>load<f64>(turns + 8 * turn) % count);
     query = queries + 8 * columns * index;
     writeRough(query, roughQuery);
+    slack = 1e-18;
+    for (let column = 0; column < columns; column++) slack += 2e-7 * abs(load<f64>(query + 8 * column));
+    bar = Infinity;
     foundRows = rows + 4 * k * index;
     foundSquares = squares + 8 * k * index;
     for (let place = 0; place < k; place++) {
       store<i32>(foundRows + 4 * place, 0);
       store<f64>(foundSquares + 8 * place, Infinity);
     }
-    slack = 1e-18;
-    for (let column = 0; column < columns; column++) slack += 2e-7 * abs(load<f64>(query + 8 * column));
-    bar = Infinity;
     visit(0, 0, leafCount());
   }
 }

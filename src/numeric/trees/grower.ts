@@ -1,8 +1,8 @@
+import { type Member, ownRows } from '../threads/team.js';
 import { sum } from '../vector.js';
 import type { Address, Workspace } from '../wasm.js';
 import { BINS, type BinnedRows } from './bins.js';
-import { type Member, ownRows } from './team.js';
-import type { Tree, TreeOptions } from './tree.js';
+import type { GrownTree, TreeOptions } from './tree.js';
 
 /** As in ../assembly/trees/nodes.ts and histograms.ts. */
 const [NODE_BYTES, COLUMN_BYTES] = [88, 4096];
@@ -16,6 +16,8 @@ const ROWS_PER_CARRIED_LEAF = 2 * BINS;
 interface Plan {
   /** See `canCarry`. */
   readonly carries?: boolean;
+  /** Rows that a tree does not learn from are forgotten. Without it they follow the splits, for `subtractLast`. */
+  readonly dropsRest?: boolean;
   /** Where threads share the rows, which needs `carries`. */
   readonly member?: Member;
 }
@@ -119,7 +121,7 @@ export class TreeGrower {
   }
 
   /** A tree on a random share of the rows. */
-  grow(seed: number, rowShare: number = 1): Tree {
+  grow(seed: number, rowShare: number = 1): GrownTree {
     const { maxDepth = Infinity, maxLeaves = 0, minLeaf, columnShare = 1, shrinkage = 0 } = this.options;
     const count = this.space.kernels.growTree(
       Math.min(maxDepth, 2 ** 29),
@@ -128,21 +130,22 @@ export class TreeGrower {
       Math.ceil(columnShare * this.x.columns.length),
       shrinkage * this.weightUnit,
       rowShare,
+      this.plan.dropsRest ?? false,
       seed,
     );
     const floats = this.space.f64(this.nodes, (count * NODE_BYTES) / 8);
     const words = this.space.i32(this.nodes, (count * NODE_BYTES) / 4);
-    const tree: Tree = { columns: [], numbers: [], children: [] };
-    for (let at = 0; at < words.length; at += NODE_BYTES / 4) {
+    const tree = { columns: new Int32Array(count), numbers: new Float64Array(count), children: new Int32Array(count) };
+    const { ranges } = this.x;
+    for (let node = 0, at = 0; node < count; node++, at += NODE_BYTES / 4) {
       const children = words[at + 2];
       const column = children === 0 ? 0 : words[at + 3];
-      tree.children.push(children);
-      tree.columns.push(column);
-      tree.numbers.push(
+      tree.children[node] = children;
+      tree.columns[node] = column;
+      tree.numbers[node] =
         children === 0
           ? floats[at / 2] / this.targetUnit
-          : (this.x.ranges[column].highs[words[at + 4]] + this.x.ranges[column].lows[words[at + 5]]) / 2,
-      );
+          : (ranges[column].highs[words[at + 4]] + ranges[column].lows[words[at + 5]]) / 2;
     }
     return tree;
   }

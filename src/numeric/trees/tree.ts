@@ -1,4 +1,5 @@
 import type { Matrix } from '../matrix.js';
+import { toList } from '../vector.js';
 import { roundUp, withWorkspace } from '../wasm.js';
 
 /**
@@ -6,6 +7,13 @@ import { roundUp, withWorkspace } from '../wasm.js';
  * other, a row goes to `children` where its value in that column is at most the number, and else to `children` + 1.
  */
 export type Tree = { readonly columns: number[]; readonly numbers: number[]; readonly children: number[] };
+
+/** The same in typed arrays, which a forest's millions of nodes need. */
+export type GrownTree = { readonly columns: Int32Array; readonly numbers: Float64Array; readonly children: Int32Array };
+
+export function plainTree({ columns, numbers, children }: Tree | GrownTree): Tree {
+  return { columns: toList(columns), numbers: toList(numbers), children: toList(children) };
+}
 
 export interface TreeOptions {
   readonly maxDepth?: number;
@@ -25,7 +33,13 @@ const NODE_BYTES = 24;
 const BLOCK_VALUES = 65_536;
 
 /** Writes the tree as ../assembly/trees/walk.ts reads it. */
-function writeNodes(tree: Tree, factor: number, width: number, floats: Float64Array, words: Int32Array): void {
+function writeNodes(
+  tree: Tree | GrownTree,
+  factor: number,
+  width: number,
+  floats: Float64Array,
+  words: Int32Array,
+): void {
   const { columns, numbers, children } = tree;
   for (let node = 0; node < numbers.length; node++) {
     const child = children[node];
@@ -41,7 +55,12 @@ function writeNodes(tree: Tree, factor: number, width: number, floats: Float64Ar
 }
 
 /** estimates += factor · Σ trees(x), in place. */
-export function addTrees(estimates: Float64Array, trees: readonly Tree[], x: Matrix, factor: number): Float64Array {
+export function addTrees(
+  estimates: Float64Array,
+  trees: readonly (Tree | GrownTree)[],
+  x: Matrix,
+  factor: number,
+): Float64Array {
   const mostNodes = trees.reduce((most, { numbers }) => Math.max(most, numbers.length), 0);
   // Each block writes the trees anew, so it has no fewer rows than a tree has nodes.
   const block = roundUp(Math.min(x.rows, Math.max(mostNodes, BLOCK_VALUES / (x.columns + 1))), 8);

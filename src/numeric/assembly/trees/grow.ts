@@ -116,6 +116,7 @@ export function growTree(
   columnChoices: i32,
   extraWeight: f64,
   rowShare: f64,
+  dropsRest: bool,
   seed: u32,
 ): i32 {
   maxDepth = depthLimit;
@@ -126,6 +127,7 @@ export function growTree(
   clearNodes(extraWeight);
   for (let column = 0; column < columns; column++) store<i32>(candidates + 4 * column, column);
   const root = carries ? carriedRoot() : newRoot(rowShare);
+  if (dropsRest) root.restTo = root.restFrom;
   if (!carries && sizeOf(root) >= ROWS_FOR_ALL_BINS) root.histograms = allHistograms(root.from, root.to);
   consider(root);
   for (let leaves = 2; openCount > 0 && (maxLeaves === 0 || leaves <= maxLeaves); leaves++) {

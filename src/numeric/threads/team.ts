@@ -1,6 +1,8 @@
 // Threads that make one fit together. Each holds some of the rows, and all take the same steps: they exchange their
 // sums, add them up, and so reach the same decisions. The sums are whole numbers, so the team's size changes nothing.
 
+import { helpersFor } from './helpers.js';
+
 /** Rows go to the members in turn, so many at a time, which gives each its share of every station and season. */
 const DEALT_ROWS = 64;
 /** Each member reads the sums of all the others, so a larger team gains little. */
@@ -20,12 +22,6 @@ export interface Seat {
   readonly index: number;
   readonly size: number;
   readonly memory: SharedArrayBuffer;
-}
-
-/** Another thread, which is to call the leader's function with this work and a Member on this seat. */
-export interface Helper {
-  send(work: unknown, seat: Seat): void;
-  dismiss(): void;
 }
 
 class TeamTooSlow extends Error {}
@@ -92,28 +88,21 @@ export function ownRows<Values extends Uint8Array | Float64Array>(values: Values
   return own.subarray(0, count) as Values;
 }
 
-let findHelpers: (most: number) => readonly Helper[] = () => [];
-
-/** For a platform whose threads share memory: how to start helpers on the cores that are idle. */
-export function findHelpersWith(start: typeof findHelpers): void {
-  findHelpers = start;
-}
-
 /**
  * Does the work on up to so many threads, which exchange so many bytes at a time. The helpers start while it is being
  * prepared. Where one dies, or other programs keep it from its core, this thread does it all again alone.
  */
 export function inTeam<Work, Result>(
-  { threads, bytes }: { threads: number; bytes: number },
+  { job, threads, bytes }: { job: string; threads: number; bytes: number },
   prepare: () => Work,
   run: (work: Work, member?: Member) => Result,
 ): Result {
-  const helpers = threads > 1 ? findHelpers(Math.min(threads, MOST_THREADS) - 1) : [];
+  const helpers = helpersFor(Math.min(threads, MOST_THREADS));
   if (helpers.length === 0) return run(prepare());
   const size = helpers.length + 1;
   try {
     const [work, memory] = [prepare(), new SharedArrayBuffer(size * (LINE_BYTES + 2 * bytes))];
-    for (const [at, helper] of helpers.entries()) helper.send(work, { index: at + 1, size, memory });
+    for (const [at, helper] of helpers.entries()) helper.send({ job, work: [work, { index: at + 1, size, memory }] });
     return run(work, new Member({ index: 0, size, memory }));
   } catch (error) {
     if (!(error instanceof TeamTooSlow)) throw error;
