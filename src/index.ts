@@ -6,6 +6,7 @@ import type { SavedModel } from './results/saved-model.js';
 import type { Network } from './sources/downloader.js';
 import { type CompareOptions, type Comparison, compare as compareOn } from './workflows/compare.js';
 import { type ReadOptions, read as readOn, type TidyData } from './workflows/convert.js';
+import { type ExportedFold, type ExportOptions, exportFolds as exportFoldsOn } from './workflows/export.js';
 import { type FillOptions, fill as fillOn } from './workflows/fill.js';
 import { type FitOptions, fit as fitOn } from './workflows/fit.js';
 import { type Inspection, inspect as inspectOn } from './workflows/inspect.js';
@@ -28,6 +29,7 @@ export type {
   Comparison,
   DataSource,
   Experiment,
+  ExportOptions,
   FillOptions,
   FitOptions,
   Inspection,
@@ -122,6 +124,19 @@ export function inspect(data: DataSource, options: DownloadOptions = {}): Promis
  */
 export function report(folder: string, options: ReportOptions = {}): Promise<string> {
   return reportOn(platformFor(), folder, options);
+}
+
+/**
+ * Writes train.csv and test.csv for each fold of an experiment, after quality control and with the derived inputs.
+ * @throws InputError for a fault in the experiment or its data.
+ * @example
+ * await exportFolds('experiment.yaml', { out: 'folds' });
+ */
+export function exportFolds(
+  source: string | Experiment,
+  options: ExportOptions & DownloadOptions,
+): Promise<ExportedFold[]> {
+  return exportFoldsOn(platformFor(options), source, options);
 }
 
 /**

@@ -7,6 +7,7 @@ import * as app from './commands/app.js';
 import * as compare from './commands/compare.js';
 import * as convert from './commands/convert.js';
 import * as demo from './commands/demo.js';
+import * as exporting from './commands/export.js';
 import * as fetch from './commands/fetch.js';
 import * as fill from './commands/fill.js';
 import * as fit from './commands/fit.js';
@@ -18,12 +19,15 @@ import * as report from './commands/report.js';
 import * as run from './commands/run.js';
 import * as worker from './commands/worker.js';
 import { delayOptimisation } from './compiler.js';
+import { addDownloadFlags } from './download-flags.js';
 import { flagFor } from './flags.js';
 import { examples } from './options.js';
 import { finishOutput, noteError, printNow, printStack, sendOutputTo, watchStreams } from './output.js';
 
 /** They take --output, since the `>` of PowerShell writes UTF-16. */
 const PRINTING_DATA = ['models', 'init', 'inspect', 'convert', 'predict', 'fill', 'fetch', 'compare'];
+/** They read data, of which an experiment or --satellite may ask for downloads. */
+const DOWNLOADING = ['run', 'init', 'inspect', 'convert', 'reproduce', 'export', 'fit', 'predict', 'fill', 'fetch'];
 
 delayOptimisation();
 
@@ -42,6 +46,7 @@ for (const command of [
   convert,
   report,
   compare,
+  exporting,
   fit,
   predict,
   fill,
@@ -53,6 +58,7 @@ for (const command of [
   command.register(program);
 
 for (const command of program.commands) {
+  if (DOWNLOADING.includes(command.name())) addDownloadFlags(command);
   command.optionsGroup('Options:');
   if (PRINTING_DATA.includes(command.name())) command.addOption(flagFor('output')).on('option:output', sendOutputTo);
   command

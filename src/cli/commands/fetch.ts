@@ -6,7 +6,6 @@ import { readBytes } from '../../node/files.js';
 import type { ListedStation } from '../../sources/choose-station.js';
 import type { Days } from '../../sources/service.js';
 import type { FetchOptions } from '../../workflows/download/fetch.js';
-import { addDownloadFlags } from '../download-flags.js';
 import { addFlags, flagFor } from '../flags.js';
 import { commaList, examples, numberBetween } from '../options.js';
 import { note, print } from '../output.js';
@@ -61,5 +60,5 @@ export function register(program: Command): void {
       examples('fetch meteoswiss BAS LUG --from 2001', 'fetch nasa-power --latitude 27.7 --longitude 85.3'),
     )
     .action(action);
-  addDownloadFlags(addFlags(command, ['from', 'to', 'fetchName', 'replaceFetched', 'requestTimeout']));
+  addFlags(command, ['from', 'to', 'fetchName', 'replaceFetched', 'requestTimeout']);
 }
