@@ -1,5 +1,5 @@
-// This build against another, as whole processes that take turns: the run with no options, and the jobs of compare.ts.
-// Usage: npm run bench:builds -- FOLDER [job …], where FOLDER holds another version of heliobench, built.
+// This build against another, as whole processes that take turns: the run with no options, and the jobs of peers.ts.
+// Usage: npm run bench -- builds FOLDER [job …], where FOLDER holds another version of heliobench, built.
 import { chosenJobs, JOBS, swissRun } from './jobs.js';
 import { commandIn, median, printRow, ROUNDS, runAfresh, shown } from './measure.js';
 

@@ -7,15 +7,15 @@ import { SCRATCH } from './measure.js';
 
 const TIDY = '../shared/data/tidy';
 
-const reference = (name: string): [string, string] => [name, `../shared/reference/${name}/experiment.yaml`];
-const own = (name: string): [string, string] => [name, `bench/jobs/${name}.yaml`];
+const REFERENCE_JOBS: readonly string[] = [
+  ...['large-reading', 'large-boosting', 'large-elm', 'large-knn', 'large-forest'],
+  ...['speed-fit', 'speed-grid', 'empirical-daily'],
+];
 
 /** Experiment files by name. */
-export const JOBS: Readonly<Record<string, string>> = Object.fromEntries([
-  ...['large-reading', 'large-boosting', 'large-elm', 'large-knn'].map(reference),
-  ...['speed-fit', 'speed-grid', 'learners-daily', 'empirical-daily'].map(reference),
-  ...['elm', 'boosting', 'forest'].map(own),
-]);
+export const JOBS: Readonly<Record<string, string>> = Object.fromEntries(
+  REFERENCE_JOBS.map((name) => [name, `../shared/reference/${name}/experiment.yaml`]),
+);
 
 let written = 0;
 

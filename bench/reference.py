@@ -1,37 +1,19 @@
-"""The same experiments with pandas, NumPy, scikit-learn and XGBoost, as a careful user would write them.
+"""The same experiments with pandas and the libraries of environment.yml, as a careful user would write them.
 
-Usage: reference.py EXPERIMENT.yaml OUT_DIR. It writes the files that `heliobench run --no-report` writes.
+Usage: reference.py EXPERIMENT.yaml OUT_DIR PEER. It writes the files that `heliobench run --no-report` writes.
 In run.json, `seconds` is the time of fitting and estimating alone, without imports, reading and writing.
 """
 import json
 import os
 import sys
 import time
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import yaml
 
-# Each formula's terms beside the constant, for a fit on the clearness index.
-FORMULAS = {
-    "angstrom-prescott": lambda d: [d.s],
-    "ogelman": lambda d: [d.s, d.s**2],
-    "ampratwum-dorvlo": lambda d: [np.log(np.maximum(d.s, 0.01))],
-    "almorox-hontoria": lambda d: [np.exp(d.s)],
-    "abdalla-tmax": lambda d: [d.s, d.tmax, d.rh],
-    "hargreaves": lambda d: [np.sqrt(d["dt"])],
-    "adhikari": lambda d: [d.s, np.maximum(d.tmean, 0) / np.maximum(d.tmax, 0.1), np.log(d.rh)],
-    "garcia": lambda d: [d["dt"] / d.daylength],
-    "swartman-ogunlade": lambda d: [d.s, d.rh],
-    "joshi-4": lambda d: [d.s, d["dt"]],
-    "joshi-5": lambda d: [d.s, d.tmean],
-    "olomiyesan-oyedum": lambda d: [d.s, d["dt"] / d.daylength],
-    "abdalla": lambda d: [d.s, d.tmean, d.rh],
-    "joshi-8": lambda d: [d.s, d["dt"], d.rh],
-    "joshi-9": lambda d: [d.s, d["dt"] / d.daylength, d.rh],
-}
+PEER = sys.argv[3]
 
 
 def load(experiment, folder):
@@ -58,24 +40,8 @@ def in_years(data, years):
     return data[data.year.between(int(first), int(last or first)) & data.radiation.notna()]
 
 
-def formula_estimates(name, train, test, coefficients):
-    if name == "tiwari-sangeeta":
-        cos = np.cos(test.phi)
-        return (test.h0 * (-0.110 + 0.235 * cos + 0.323 * test.s + (1.449 - 0.553 * cos - 0.694 * test.s) * test.s)).to_numpy()
-    x, x_test = (np.column_stack([np.ones(len(rows)), *FORMULAS[name](rows)]) for rows in (train, test))
-    y, usable = (train.radiation / train.h0).to_numpy(), np.isfinite(x).all(axis=1)
-    estimates, tested = np.full(len(test), np.nan), test.groupby("station").indices
-    for station, rows in train.groupby("station").indices.items():
-        rows = rows[usable[rows]]
-        beta, squares = np.linalg.lstsq(x[rows], y[rows], rcond=None)[:2]
-        errors = np.sqrt(np.diag(np.linalg.inv(x[rows].T @ x[rows])) * squares[0] / (len(rows) - len(beta)))
-        coefficients += [(name, "test", 1, station, *row) for row in zip("abcd", beta, errors)]
-        estimates[tested[station]] = x_test[tested[station]] @ beta
-    return estimates * test.h0.to_numpy()
-
-
 class Elm:
-    """In blocks of rows, which stay in the cache."""
+    """The neurons are float32, in blocks of rows that stay in the cache. The blocks add up in float64."""
 
     BLOCK = 2048
 
@@ -83,45 +49,62 @@ class Elm:
         self.hidden, self.ridge = hidden, ridge
 
     def blocks(self, x):
+        x = np.column_stack([(x - self.mean) / self.deviation, np.ones(len(x))]).astype(np.float32)
         for first in range(0, len(x), self.BLOCK):
-            h = ((x[first : first + self.BLOCK] - self.mean) / self.deviation) @ self.weights
-            h += self.biases
-            np.exp(h, out=h)
-            h += 1
-            np.reciprocal(h, out=h)
+            # tanh is the sigmoid, scaled and shifted, and takes one pass.
+            h = x[first : first + self.BLOCK] @ self.weights
+            np.tanh(h, out=h)
             h[:, -1] = 1
             yield slice(first, first + self.BLOCK), h
 
     def fit(self, x, y):
         self.mean, self.deviation, random, size = x.mean(axis=0), x.std(axis=0), np.random.default_rng(1), self.hidden + 1
-        self.weights = random.uniform(-1, 1, (x.shape[1], size)) * np.sqrt(3 / x.shape[1])
-        self.biases = random.uniform(-1, 1, size)
-        gram, moments = self.ridge * np.eye(size), np.zeros(size)
+        weights = random.uniform(-1, 1, (x.shape[1] + 1, size))
+        weights[:-1] *= np.sqrt(3 / x.shape[1])
+        self.weights, y = (weights / 2).astype(np.float32), y.astype(np.float32)
+        gram, moments = 4 * self.ridge * np.eye(size), np.zeros(size)
         for rows, h in self.blocks(x):
             gram += h.T @ h
             moments += y[rows] @ h
-        self.beta = np.linalg.solve(gram, moments)
+        self.beta = np.linalg.solve(gram, moments).astype(np.float32)
         return self
 
     def predict(self, x):
         return np.concatenate([h @ self.beta for _, h in self.blocks(x)])
 
 
+class LeastSquares:
+    def fit(self, x, y):
+        self.beta = np.linalg.lstsq(np.column_stack([x, np.ones(len(x))]), y, rcond=None)[0]
+        return self
+
+    def predict(self, x):
+        return x @ self.beta[:-1] + self.beta[-1]
+
+
+def booster(params):
+    trees, rate, leaves, min_leaf = params["trees"], params.get("learning_rate", 0.1), params.get("max_leaves", 31), params.get("min_leaf", 20)
+    if PEER == "LightGBM":
+        from lightgbm import LGBMRegressor
+
+        return LGBMRegressor(n_estimators=trees, learning_rate=rate, num_leaves=leaves, min_child_samples=min_leaf, n_jobs=os.cpu_count(), verbose=-1)
+    from xgboost import XGBRegressor
+
+    return XGBRegressor(n_estimators=trees, learning_rate=rate, grow_policy="lossguide", max_depth=0, max_leaves=leaves, min_child_weight=min_leaf, reg_lambda=0)
+
+
 def estimator(name, params):
     """Imports only what the job needs, as the import is part of the whole process's time."""
     if name == "gradient-boosting":
-        from xgboost import XGBRegressor
+        return booster(params)
+    if PEER == "scikit-learn-intelex":
+        from sklearnex import patch_sklearn
 
-        shape = dict(grow_policy="lossguide", max_depth=0, max_leaves=params.get("max_leaves", 31), min_child_weight=params.get("min_leaf", 20))
-        return XGBRegressor(n_estimators=params["trees"], learning_rate=params.get("learning_rate", 0.1), tree_method="hist", reg_lambda=0, **shape)
+        patch_sklearn(verbose=False)
     if name == "random-forest":
         from sklearn.ensemble import RandomForestRegressor
 
         return RandomForestRegressor(params["trees"], min_samples_leaf=params["min_leaf"], max_features=params["features"], n_jobs=-1, random_state=1)
-    if name == "linear":
-        from sklearn.linear_model import LinearRegression
-
-        return LinearRegression()
     if name == "knn":
         from sklearn.neighbors import KNeighborsRegressor
 
@@ -139,6 +122,8 @@ def grid_key(name):
 def learner(entry):
     if entry["model"] == "elm":
         return Elm(**entry["params"])
+    if entry["model"] == "linear":
+        return LeastSquares()
     model = estimator(entry["model"], entry.get("params", {}))
     if entry["model"] in ("gradient-boosting", "random-forest"):
         return model
@@ -181,36 +166,24 @@ def main(path, out):
     experiment = yaml.safe_load(path.read_text())
     data, stations = load(experiment, path.parent)
     train, test = (in_years(data, experiment["split"][side]) for side in ("train", "test"))
-    coefficients, entries = [], experiment["models"]
-    if isinstance(entries[0], str):
-        start = time.perf_counter()
-        found = [(formula_estimates(name, train, test, coefficients), None) for name in entries]
-    else:
-        jobs = [learner_job(entry, train, test) for entry in entries]
-        start = time.perf_counter()
-        # LIBSVM lets go of the interpreter's lock, so threads use every core without the cost of processes.
-        with ThreadPoolExecutor(os.cpu_count()) as threads:
-            found = list(threads.map(lambda work: work(), jobs)) if len(jobs) > 1 else [jobs[0]()]
+    [entry] = experiment["models"]
+    work = learner_job(entry, train, test)
+    start = time.perf_counter()
+    estimates, chosen = work()
     seconds = time.perf_counter() - start
-    labels = [entry if isinstance(entry, str) else entry.get("label", entry["model"]) for entry in entries]
-    common = np.isfinite([estimates for estimates, _ in found]).all(axis=0)
-    test = test[common]
+    test, label = test[np.isfinite(estimates)], entry["model"]
     measured, groups = test.radiation.to_numpy(), {**test.groupby("station").indices, "ALL": slice(None)}
-    metrics, predictions = [], []
-    for label, (estimates, _) in zip(labels, found):
-        estimated = np.clip(estimates[common], 0, test.h0.to_numpy())
-        metrics += [(label, "test", station, *scores(measured[rows], estimated[rows])) for station, rows in groups.items()]
-        columns = dict(station=test.station, date=test.date, measured=measured, estimated=estimated, h0=test.h0)
-        predictions.append(pd.DataFrame(dict(model=label, split="test", fold=1, **columns)))
+    estimated = np.clip(estimates[np.isfinite(estimates)], 0, test.h0.to_numpy())
+    metrics = [(label, "test", station, *scores(measured[rows], estimated[rows])) for station, rows in groups.items()]
+    columns = dict(station=test.station, date=test.date, measured=measured, estimated=estimated, h0=test.h0)
 
     out.mkdir(parents=True, exist_ok=True)
     pd.DataFrame(metrics, columns="model split station n mbe rmse mae mpe r r2 nse t".split()).to_csv(out / "metrics.csv", index=False)
-    pd.DataFrame(coefficients, columns="model split fold station coefficient value std_error".split()).to_csv(out / "coefficients.csv", index=False)
-    pd.concat(predictions).to_csv(out / "predictions.csv", index=False)
+    pd.DataFrame(dict(model=label, split="test", fold=1, **columns)).to_csv(out / "predictions.csv", index=False)
     stations.to_csv(out / "stations.csv", index=False)
     climate = "radiation sunshine tmax tmin dt rh rain h0 daylength".split()
     data.groupby(["station", "year", "month"])[climate].mean().to_csv(out / "climate.csv")
-    (out / "run.json").write_text(json.dumps({"experiment": experiment, "seconds": seconds, "fits": [{"search": chosen and {"chosen": chosen}} for _, chosen in found]}))
+    (out / "run.json").write_text(json.dumps({"experiment": experiment, "seconds": seconds, "fits": [{"search": chosen and {"chosen": chosen}}]}))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-// Writes the simulated files that the README uses. Usage: npm run examples
+// Writes the simulated files that the README uses. Usage: npm run make -- examples
 import { writeFileSync } from 'node:fs';
 import { simulateNetwork } from '../src/data/simulate.js';
 import { tidyCsv } from '../src/writers/tidy.js';
