@@ -1,6 +1,5 @@
 import * as z from 'zod/mini';
-import { PERIOD_OPTIONS } from '../common/options/fetching.js';
-import { keysOf, textOrNumber } from './option-schema.js';
+import { textOrNumber } from './option-schema.js';
 
 /** It has no key for an address: an experiment file can name only our services. */
 const request = z.strictObject({
@@ -8,7 +7,8 @@ const request = z.strictObject({
   stations: z.optional(z.union([textOrNumber, z.array(textOrNumber)])).check(z.describe('their ids, or "all"')),
   latitude: z.optional(z.number().check(z.gte(-90), z.lte(90))),
   longitude: z.optional(z.number().check(z.gte(-180), z.lte(180))),
-  ...keysOf(PERIOD_OPTIONS, 'data.fetch'),
+  from: z.optional(textOrNumber).check(z.describe('the first year or date')),
+  to: z.optional(textOrNumber).check(z.describe('the last year or date')),
 });
 
 /** The key `data.fetch` of an experiment. */

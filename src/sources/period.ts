@@ -22,7 +22,10 @@ function dayOf(end: keyof TypedPeriod, typed: string | number): number {
   const date = /^\d{4}-\d\d-\d\d$/.test(text) ? parseDay(text)?.date : undefined;
   if (date !== undefined && !Number.isNaN(date)) return date;
   throw new InputError(
-    fault('bad-download-date', say`${use(end)} is "${text}". Give a year or a date, such as 2015 or 2015-07-01.`),
+    fault(
+      'bad-download-date',
+      say`${use(end === 'to' ? 'fetchTo' : 'fetchFrom')} is "${text}". Give a year or a date, such as 2015 or 2015-07-01.`,
+    ),
   );
 }
 
@@ -37,7 +40,7 @@ export function daysOf({ from, to }: TypedPeriod, service: Service): Days {
   throw new InputError(
     fault(
       'empty-download-period',
-      say`the period ${describeDays(days)} is empty. Check ${use('from')} and ${use('to')}.`,
+      say`the period ${describeDays(days)} is empty. Check ${use('fetchFrom')} and ${use('fetchTo')}.`,
     ),
   );
 }

@@ -7,7 +7,7 @@ import { layerGram } from '../../src/numeric/neurons/random-layer.js';
 import { roundedGram, roundingFor } from '../../src/numeric/neurons/rounded-gram.js';
 import { normal, seededRandom } from '../../src/numeric/random.js';
 import { combined, normalEquations } from '../../src/numeric/ridge.js';
-import { difference, dot, packed, unpacked } from '../../src/numeric/vector.js';
+import { difference, dot } from '../../src/numeric/vector.js';
 
 const matrixOf = (rows, columns, draw) => ({
   rows,

@@ -24,13 +24,15 @@ function listRow(station: ListedStation): Cell[] {
   return [id, name, latitude, longitude, altitude, distance, ...years(period), measures, ...years(radiationPeriod)];
 }
 
-interface Flags extends Omit<FetchOptions, 'notify' | 'readText'>, Omit<FetchRequest, 'service' | 'stations'> {
+interface Flags extends Omit<FetchOptions, 'notify' | 'readText'>, Pick<FetchRequest, 'latitude' | 'longitude'> {
+  readonly fetchFrom?: string;
+  readonly fetchTo?: string;
   readonly listStations?: boolean;
 }
 
 async function action(service: string, stations: string[], flags: Flags): Promise<void> {
   const { fetchToFiles, listStations, nodePlatform } = await import('../workflows.js');
-  const { latitude, longitude, from, to } = flags;
+  const { latitude, longitude, fetchFrom: from, fetchTo: to } = flags;
   const request = { service, stations: stations.flatMap((some) => commaList(some)), latitude, longitude, from, to };
   if (flags.listStations) {
     const rows = (await listStations(nodePlatform, request)).map(listRow);
@@ -60,5 +62,5 @@ export function register(program: Command): void {
       examples('fetch meteoswiss BAS LUG --from 2001', 'fetch nasa-power --latitude 27.7 --longitude 85.3'),
     )
     .action(action);
-  addFlags(command, ['from', 'to', 'fetchName', 'replaceFetched', 'requestTimeout']);
+  addFlags(command, ['fetchFrom', 'fetchTo', 'fetchName', 'replaceFetched', 'requestTimeout']);
 }

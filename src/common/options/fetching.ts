@@ -7,15 +7,22 @@ export const DOWNLOAD_OPTIONS = {
   address: { flag: '--address <url>', help: 'use a mirror of the service', value: TEXT },
 } as const satisfies OptionTable;
 
-/** The period of a download. */
-export const PERIOD_OPTIONS = {
-  from: { flag: '--from <year or date>', section: 'data.fetch', help: 'the first day', value: { kind: 'name' } },
-  to: { flag: '--to <year or date>', section: 'data.fetch', help: 'the last day', value: { kind: 'name' } },
-} as const satisfies OptionTable;
-
 export const FETCHING_OPTIONS = {
   ...DOWNLOAD_OPTIONS,
-  ...PERIOD_OPTIONS,
+  fetchFrom: {
+    flag: '--from <year or date>',
+    section: 'data.fetch',
+    key: 'from',
+    help: 'the first day',
+    value: { kind: 'name' },
+  },
+  fetchTo: {
+    flag: '--to <year or date>',
+    section: 'data.fetch',
+    key: 'to',
+    help: 'the last day',
+    value: { kind: 'name' },
+  },
   listStations: {
     flag: '--list',
     help: "print the service's stations, their years, and whether they measure radiation",

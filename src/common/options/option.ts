@@ -24,6 +24,8 @@ export interface Option {
   readonly flag?: string;
   /** Without it, experiment files lack the option. */
   readonly section?: Section;
+  /** Its key there, where another option has that name. */
+  readonly key?: string;
   /** The words on its control. Without it, the page lacks the option. */
   readonly label?: string;
   /** What it does, for --help and the JSON Schema. */

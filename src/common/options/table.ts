@@ -29,6 +29,6 @@ export function flagOf(name: OptionName): string | undefined {
 
 /** The key in an experiment file, such as `data.sheet`. */
 export function keyOf(name: OptionName): string | undefined {
-  const { section } = OPTIONS[name];
-  return section && (section === 'top' || section === 'model' ? name : `${section}.${name}`);
+  const { section, key = name } = OPTIONS[name];
+  return section && (section === 'top' || section === 'model' ? key : `${section}.${key}`);
 }

@@ -51,7 +51,7 @@ function noData(names: readonly string[], days: Days): InputError {
   return new InputError(
     fault(
       'nothing-to-download',
-      say`${text} Choose other dates with ${use('from')} and ${use('to')}, or another station or place.`,
+      say`${text} Choose other dates with ${use('fetchFrom')} and ${use('fetchTo')}, or another station or place.`,
     ),
   );
 }
