@@ -3,13 +3,13 @@ import { fault } from '../common/diagnostics/diagnostic.js';
 import { InputError } from '../common/errors.js';
 import { flagOf } from '../common/options/table.js';
 import { counted, listed, printable, rounded } from '../common/wording.js';
-import type { Ranking } from '../evaluation/ranking.js';
+import { type RankedModel, type Ranking, rankRows } from '../evaluation/ranking.js';
 import { groupRepeats, spreadOverRepeats } from '../evaluation/repeats.js';
 import { CLASSIC_SCORES, findScore, loss, scoreIn } from '../evaluation/scores.js';
-import { switchedOn } from '../features/providers.js';
 import { findingNotes } from '../quality/finding.js';
-import { markedLabel, rowNoun, shownScore } from '../report/labels.js';
-import { neighboursRemark, splitCaution } from '../report/remarks.js';
+import { markedLabel, marksLegend, rowNoun, shownScore } from '../report/labels.js';
+import { seenStations } from '../report/model-kinds.js';
+import { closenessCautions, providerRemarks, splitCaution } from '../report/remarks.js';
 import { missingModelNotes } from '../results/fit-notes.js';
 import { describeLostRows } from '../results/lost-rows.js';
 import type { RunRecord, SplitRecord } from '../results/run-record.js';
@@ -17,11 +17,24 @@ import type { RunResult } from '../workflows/run.js';
 import { aligned, note, print } from './output.js';
 import { printProblems } from './problems.js';
 
-function rankedTable({ ranked, rankedBy }: Ranking, { record, repeats = [] }: RunResult): string {
-  const ranking = findScore(rankedBy, record.scores);
+/** As in the report, a model that was pretrained on the test rows has no rank, unless no other model is there. */
+function withoutRank({ ranked, split }: Ranking, { models }: RunRecord): RankedModel[] {
+  const seen = ranked.filter((row) =>
+    models.some((model) => model.label === row.model && seenStations(model, split).length > 0),
+  );
+  return seen.length < ranked.length ? seen : [];
+}
+
+function rankedTable(all: Ranking, { record, repeats = [] }: RunResult): string {
+  const [ranking, unranked] = [findScore(all.rankedBy, record.scores), withoutRank(all, record)];
+  const fair = rankRows(
+    all.ranked.filter((row) => !unranked.includes(row)),
+    ranking,
+  );
+  const ranked = [...fair, ...unranked];
   const scores = [...new Set([...CLASSIC_SCORES, ranking])];
   const columns = scores.map((score) => {
-    const losses = ranked.map((row) => loss(score, scoreIn(row, score.id)));
+    const losses = fair.map((row) => loss(score, scoreIn(row, score.id)));
     const best = Math.min(...losses) + 1e-9;
     return [`${score.id} `, ...ranked.map((row, at) => shownScore(row, score) + (losses[at] < best ? '*' : ' '))];
   });
@@ -30,7 +43,10 @@ function rankedTable({ ranked, rankedBy }: Ranking, { record, repeats = [] }: Ru
     repeatsOf(row).length > 1 ? rounded(spreadOverRepeats(repeatsOf(row), 'rmse'), 3) : '',
   );
   if (spreads.some(Boolean)) columns.push(['sd of rmse', ...spreads]);
-  const names = [['#', 'model'], ...ranked.map(({ rank, model }) => [String(rank), markedLabel(record.models, model)])];
+  const names = [
+    ['#', 'model'],
+    ...ranked.map(({ rank, model }, at) => [at < fair.length ? String(rank) : '–', markedLabel(record.models, model)]),
+  ];
   return aligned(
     names.map((name, at) => [...name, ...columns.map((column) => column[at])]),
     `rl${'r'.repeat(columns.length)}`,
@@ -63,8 +79,11 @@ function splitText(ranking: Ranking, split: SplitRecord, result: RunResult): str
           `Models that use random numbers ran with ${record.experiment.repeats} seeds. Their scores are means, and sd is the standard deviation.`,
         ]
       : []),
-    ...[...new Set(record.models.flatMap((model) => switchedOn(model)))].map(({ legend }) => `${legend}.`),
-    ...neighboursRemark(record, ranking),
+    ...marksLegend(record.models).map((legend) => `${legend}.`),
+    ...(withoutRank(ranking, record).length > 0
+      ? ['– marks a model that has no rank, because it was pretrained on these test rows.']
+      : []),
+    ...providerRemarks(record, ranking),
     ...splitCaution(split),
   ];
   return [
@@ -85,6 +104,7 @@ export async function printRun(result: RunResult, hasReport: boolean): Promise<v
   const lines = [
     '',
     ...(record.cautions ?? []),
+    ...closenessCautions(record, result.metrics),
     ...findingNotes(record.quality),
     ...record.splits.flatMap(({ name }) => describeLostRows(record.lostRows, name) ?? []),
   ];

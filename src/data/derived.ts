@@ -1,7 +1,7 @@
-import { mean } from '../numeric/vector.js';
-import { clearSky, radians, type SunDay, sunDay } from '../solar/geometry.js';
+import { difference, mean } from '../numeric/vector.js';
+import { clearSky, type Geometry, radians, type SunDay, sunDay } from '../solar/geometry.js';
 import { civilDate, dateOf, dayOfYear, daysInMonth, yearOf } from './calendar.js';
-import { firstRowFrom, missingColumn, type StationRecord } from './dataset.js';
+import { countPresent, firstRowFrom, missingColumn, type StationRecord } from './dataset.js';
 import { type Derived, isDerived } from './variables.js';
 
 type Derivation = (record: StationRecord) => Float64Array;
@@ -11,9 +11,13 @@ export function saturationVapourPressure(temperature: number): number {
   return 0.6108 * Math.exp((17.27 * temperature) / (temperature + 237.3));
 }
 
+let lastSun: { readonly latitude: number; readonly geometry: Geometry; readonly days: readonly SunDay[] } | undefined;
+
 /** The sun at a record's station, indexed by the day of the year. */
-export function sunTable({ station, geometry }: StationRecord): SunDay[] {
-  return Array.from({ length: 367 }, (_, doy) => sunDay(station.latitude, doy, geometry));
+export function sunTable({ station: { latitude }, geometry }: StationRecord): readonly SunDay[] {
+  if (lastSun?.latitude !== latitude || lastSun.geometry !== geometry)
+    lastSun = { latitude, geometry, days: Array.from({ length: 367 }, (_, doy) => sunDay(latitude, doy, geometry)) };
+  return lastSun.days;
 }
 
 function perRow(record: StationRecord, value: (row: number) => number): Float64Array {
@@ -44,10 +48,11 @@ function daysOfYear(record: StationRecord): Float64Array {
 }
 
 function sunColumn(record: StationRecord, key: keyof SunDay): Float64Array {
-  const table = Float64Array.from(sunTable(record), (day) => day[key]);
+  const table = new Float64Array(sunTable(record).map((day) => day[key]));
   if (record.resolution === 'daily') {
-    const doy = variable(record, 'doy');
-    return perRow(record, (row) => table[doy[row]]);
+    const values = daysOfYear(record);
+    for (let row = 0; row < values.length; row++) values[row] = table[values[row] | 0];
+    return values;
   }
   return perRow(record, (row) => {
     const { year, month } = civilDate(record.dates[row]);
@@ -56,10 +61,18 @@ function sunColumn(record: StationRecord, key: keyof SunDay): Float64Array {
   });
 }
 
+function relativeSunshine(record: StationRecord): Float64Array {
+  const [values, day] = [variable(record, 'sunshine').slice(), variable(record, 'daylength')];
+  for (let row = 0; row < values.length; row++) values[row] = day[row] > 0 ? values[row] / day[row] : values[row] * 0;
+  return values;
+}
+
 function wetDays(record: StationRecord): Float64Array {
   // A month's mean rain does not tell how many of its days were wet.
   if (record.resolution === 'monthly') return missingColumn(record.dates.length);
-  return variable(record, 'rain').map((rain) => (Number.isNaN(rain) ? rain : Number(rain > 0)));
+  const values = variable(record, 'rain').slice();
+  for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) values[row] = values[row] > 0 ? 1 : 0;
+  return values;
 }
 
 const DERIVATIONS: Record<Derived, Derivation> = {
@@ -73,8 +86,8 @@ const DERIVATIONS: Record<Derived, Derivation> = {
   h0: (record) => sunColumn(record, 'h0'),
   daylength: (record) => sunColumn(record, 'daylength'),
   rso: (record) => combined(record, 'h0', 'altitude', clearSky),
-  s: (record) => combined(record, 'sunshine', 'daylength', (hours, day) => (day > 0 ? hours / day : hours * 0)),
-  dt: (record) => combined(record, 'tmax', 'tmin', (tmax, tmin) => tmax - tmin),
+  s: relativeSunshine,
+  dt: (record) => difference(variable(record, 'tmax'), variable(record, 'tmin')),
   wet: wetDays,
 };
 
@@ -112,7 +125,7 @@ export function madeFrom(name: string): readonly string[] {
 function compute(record: StationRecord, name: string): Float64Array {
   const stored = record.columns.get(name);
   const standIn = STAND_INS.get(name);
-  if (standIn && (!stored || stored.includes(Number.NaN))) {
+  if (standIn && (!stored || countPresent(stored) < stored.length)) {
     const values = standIn(record);
     return stored ? perRow(record, (row) => (Number.isNaN(stored[row]) ? values[row] : stored[row])) : values;
   }
@@ -122,15 +135,21 @@ function compute(record: StationRecord, name: string): Float64Array {
 const caches = new WeakMap<StationRecord, Map<string, Float64Array>>();
 let cachedValues = 0;
 const cachedRecords: StationRecord[] = [];
-/** 128 MB: a large network is worked through station by station, and need not keep every derived column. */
-const MOST_CACHED_VALUES = 16_000_000;
+/** A large network is worked through station by station, and need not keep every derived column: 16 MB of them, or 128 MB. */
+const MOST_CACHED_VALUES = { byStation: 2_000_000, pooled: 16_000_000 } as const;
+let mostCachedValues: number = MOST_CACHED_VALUES.byStation;
+
+/** Tells the cache that many stations are in use at once, so that it keeps more. */
+export function expectPooledRows(): void {
+  mostCachedValues = MOST_CACHED_VALUES.pooled;
+}
 
 /** A column of this record, computed once while memory allows. Callers must not change it. */
 export function cachedColumn(record: StationRecord, key: string, make: () => Float64Array): Float64Array {
   const known = caches.get(record)?.get(key);
   if (known) return known;
   const values = make();
-  if (cachedValues > MOST_CACHED_VALUES) {
+  if (cachedValues > mostCachedValues) {
     for (const old of cachedRecords.splice(0)) caches.delete(old);
     cachedValues = 0;
   }
@@ -142,5 +161,6 @@ export function cachedColumn(record: StationRecord, key: string, make: () => Flo
 
 /** Any measured or derived variable over a whole record; all NaN where the station lacks it. */
 export function variable(record: StationRecord, name: string): Float64Array {
-  return cachedColumn(record, name, () => compute(record, name));
+  const stored = STAND_INS.has(name) ? undefined : record.columns.get(name);
+  return stored ?? cachedColumn(record, name, () => compute(record, name));
 }

@@ -3,7 +3,7 @@ import { type Expression, isWindow, namesIn, someNode } from '../formula/express
 import { parseExpression } from '../formula/parse.js';
 import { printName } from '../formula/print.js';
 import type { Resolution, Station, StationRecord } from './dataset.js';
-import { cachedColumn, variable } from './derived.js';
+import { cachedColumn, expectPooledRows, variable } from './derived.js';
 
 /** The rows that a model is asked to estimate, ordered by station and date. They give no access to radiation. */
 export interface Rows {
@@ -33,9 +33,17 @@ export interface RecordRows {
   readonly rows: Int32Array;
 }
 
+/** Each fit asks for the same few inputs again. */
+const parsedInputs = new Map<string, Expression>();
+const MOST_PARSED_INPUTS = 10_000;
+
 function parseInput(text: string): Expression {
+  const known = parsedInputs.get(text);
+  if (known) return known;
   const expression = parseExpression(text);
   if (namesIn(expression, 'variable').includes('radiation')) throw new Error('Measured radiation is never an input.');
+  if (parsedInputs.size >= MOST_PARSED_INPUTS) parsedInputs.clear();
+  parsedInputs.set(text, expression);
   return expression;
 }
 
@@ -46,8 +54,10 @@ export function usesOtherDays(input: string): boolean {
 
 /** An expression over a station's whole record, so that a window sees past the edges of a split. */
 export function expressionColumn(record: StationRecord, text: string): Float64Array {
+  const expression = parseInput(text);
+  if (expression.kind === 'variable') return variable(record, expression.name);
   return cachedColumn(record, `=${text}`, () =>
-    evaluate(parseInput(text), {
+    evaluate(expression, {
       length: record.dates.length,
       dates: record.dates,
       known: (node) => (node.kind === 'variable' ? variable(record, node.name) : undefined),
@@ -110,6 +120,7 @@ function resolutionOf(records: readonly RecordRows[]): Resolution {
 
 /** The records tell the resolution, so it must be given where there may be none. */
 export function rowsOf(records: readonly RecordRows[], resolution: Resolution = resolutionOf(records)): Rows {
+  if (records.length > 1) expectPooledRows();
   const length = records.reduce((sum, { rows }) => sum + rows.length, 0);
   const [stationIndex, dates] = [new Int32Array(length), new Int32Array(length)];
   let at = 0;

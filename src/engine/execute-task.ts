@@ -21,6 +21,7 @@ import { indices, sampleIndices, seededRandom } from '../numeric/random.js';
 import { explain } from './explain.js';
 import { shuffledErrors } from './importance.js';
 import {
+  concatenated,
   type Done,
   encodeResult,
   type FitAction,
@@ -151,8 +152,8 @@ async function fit(
   };
 }
 
-/** Does one task, and encodes its result. Whatever goes wrong in it is its result. */
-export async function executeTask(
+/** Whatever goes wrong in a task is its result. */
+async function encodedResult(
   task: Task,
   records: ReadonlyMap<string, StationRecord>,
   registry: Registry,
@@ -184,4 +185,15 @@ export async function executeTask(
         : { status: 'failed', reason, stack: stackOf(error) },
     });
   }
+}
+
+/** Does a task and its followers, and encodes their results. */
+export async function executeTask(
+  task: Task,
+  records: ReadonlyMap<string, StationRecord>,
+  registry: Registry,
+): Promise<Uint8Array> {
+  const results: Uint8Array[] = [];
+  for (const one of [task, ...(task.followers ?? [])]) results.push(await encodedResult(one, records, registry));
+  return results.length === 1 ? results[0] : concatenated(results);
 }

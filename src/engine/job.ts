@@ -2,6 +2,7 @@ import { type CheckedEntry, namedInputs, providersOf } from '../config/entries.j
 import type { Grid } from '../config/grid.js';
 import { describeYears } from '../data/calendar.js';
 import type { Resolution } from '../data/dataset.js';
+import { expectPooledRows } from '../data/derived.js';
 import { isMeasured } from '../data/variables.js';
 import {
   datesOfRows,
@@ -109,6 +110,7 @@ export function withProviders(
 ): Pick<Job, 'train' | 'test' | 'features'> & { inputs: readonly string[] } {
   const providers = providersOf(entry);
   if (!surroundings || providers.length === 0) return { train, test, inputs };
+  expectPooledRows();
   const named = variablesIn(namedInputs(entry));
   const features = new Map(
     providers.map((one) => [one, surroundings.fitted(one, measuredBehind([...inputs, ...(one.needs?.(named) ?? [])]))]),

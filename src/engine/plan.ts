@@ -3,6 +3,7 @@ import { messageOf, stackOf } from '../common/errors.js';
 import { listed } from '../common/wording.js';
 import { type CheckedEntry, providersOf } from '../config/entries.js';
 import type { Dataset, StationRecord } from '../data/dataset.js';
+import { expectPooledRows } from '../data/derived.js';
 import { hasRadiation, type Span } from '../evaluation/periods.js';
 import { ALL } from '../evaluation/ranking.js';
 import type { Fold, Split } from '../evaluation/splits.js';
@@ -107,6 +108,7 @@ class Planner {
   }
 
   private push(place: FitPlace, request: Omit<JobRequest, 'seed' | 'station' | 'resolution'>): void {
+    if (request.train.length > 1) expectPooledRows();
     const { seed, repeats = 1, everyModel } = this.options;
     if (this.skip(place, tooFlexible(request.entry, request.train, !everyModel))) return;
     try {

@@ -6,7 +6,7 @@ import { pause } from '../common/pause.js';
 import { ownColumns } from '../config/check-entries.js';
 import type { StationRecord } from '../data/dataset.js';
 import type { Span } from '../evaluation/periods.js';
-import type { Settings } from '../models/model.js';
+import { has, type Settings } from '../models/model.js';
 import type { Job } from './job.js';
 import { hashedRecord } from './record-hash.js';
 import { type JobAction, type JobOutcome, jobSeconds, runJob, type Submit } from './run-job.js';
@@ -18,8 +18,9 @@ import {
   type FitAction,
   type HashedSpan,
   joinedResults,
+  type Outcome,
   type QueuedTask,
-  type TaskResult,
+  splitResults,
 } from './task.js';
 import type { Toolbox } from './toolbox.js';
 
@@ -41,6 +42,8 @@ export interface RunnerOptions {
   readonly hash: Hash;
   /** Called when the first task is found missing from the store, so that a finished run starts no threads. */
   readonly openExecutor: () => Promise<Executor>;
+  /** Short fits of formulas on the same rows may travel together. It saves time, and changes no result. */
+  readonly joinsTasks?: boolean;
   readonly onProgress?: (progress: Progress) => void;
   readonly signal?: AbortSignal;
 }
@@ -54,7 +57,9 @@ interface HashedSpans {
 interface Waiting {
   readonly label: string;
   readonly queued: QueuedTask;
-  readonly resolve: (result: Required<TaskResult>) => void;
+  /** Tasks in a row that have the same one are sent together. */
+  readonly batch?: string;
+  readonly resolve: (outcome: Outcome) => void;
 }
 
 /** Shorter tasks keep the order of the plan, which keeps a station's columns warm. */
@@ -86,9 +91,10 @@ export class Runner {
   private readonly long: Waiting[] = [];
   private short: Waiting[] = [];
   private nextShort = 0;
-  private readonly busy = new Set<Waiting>();
+  private readonly busy = new Set<readonly Waiting[]>();
   private executor?: Promise<Executor>;
   private isStopped = false;
+  private isWaking = false;
   private forecast?: Forecast;
   private tell: () => void = () => {};
   private stop: (error: unknown) => void = () => {};
@@ -157,7 +163,7 @@ export class Runner {
   }
 
   private runningLabels(): string[] {
-    return [...new Set([...this.busy].map(({ label }) => label))];
+    return [...new Set([...this.busy].flat().map(({ label }) => label))];
   }
 
   private async submit(job: Job, action: JobAction, settings: Settings, seconds: number): ReturnType<Submit> {
@@ -167,9 +173,15 @@ export class Runner {
     const shared = await Promise.all(
       testRanges.map((testRange) => this.submitTask(job, { ...fit, testRange }, settings, seconds / testRanges.length)),
     );
-    const result = joinedResults(shared);
+    const result = joinedResults(
+      shared.map(({ key, outcome }) => ({
+        outcome,
+        estimates: outcome.status === 'done' ? store.estimates(key) : new Float64Array(),
+      })),
+    );
     const key = hash(shared.map((task) => task.key));
-    if (result.outcome.status === 'done') store.write(key, encodeResult(result), result.estimates);
+    if (result.outcome.status === 'done')
+      store.write([{ key, bytes: encodeResult(result), estimates: result.estimates }]);
     return { key, outcome: result.outcome };
   }
 
@@ -178,7 +190,7 @@ export class Runner {
     action: JobAction & Pick<FitAction, 'testRange'>,
     settings: Settings,
     seconds: number,
-  ): Promise<{ key: string } & Required<TaskResult>> {
+  ): ReturnType<Submit> {
     const { spec, clip, timeout, model } = job.entry;
     const { hash } = this.options;
     const columns = ownColumns({ inputs: settings.inputs, model });
@@ -200,7 +212,7 @@ export class Runner {
     const stored = this.options.toolbox.unversioned?.has(spec.id) ? undefined : this.options.store.read(key);
     if (stored) {
       this.tasks.reused++;
-      return { key, ...stored };
+      return { key, outcome: stored.outcome };
     }
     const queued: QueuedTask = {
       key,
@@ -210,10 +222,11 @@ export class Runner {
       timeout,
       records: () => new Map([...train.records, ...test.records]),
     };
-    const result = await new Promise<Required<TaskResult>>((resolve) =>
-      this.enqueue({ label: job.entry.label, queued, resolve }),
+    const isJoined = this.options.joinsTasks && has(model, 'formula') && !timeout && seconds < LONG_SECONDS;
+    const result = await new Promise<Outcome>((resolve) =>
+      this.enqueue({ label: job.entry.label, queued, batch: isJoined ? code + train.hash : undefined, resolve }),
     );
-    return { key, ...result };
+    return { key, outcome: result };
   }
 
   private enqueue(waiting: Waiting): void {
@@ -221,38 +234,65 @@ export class Runner {
     if (seconds < LONG_SECONDS) this.short.push(waiting);
     else this.long.splice(this.long.findLastIndex(({ queued }) => queued.seconds < seconds) + 1, 0, waiting);
     this.executor ??= this.options.openExecutor();
-    this.executor.then((executor) => this.fillSlots(executor), this.stop);
+    if (this.isWaking) return;
+    this.isWaking = true;
+    this.executor.then((executor) => {
+      this.isWaking = false;
+      this.fillSlots(executor);
+    }, this.stop);
   }
 
-  private next(): Waiting | undefined {
-    if (this.long.length > 0) return this.long.pop();
-    if (this.nextShort < this.short.length) return this.short[this.nextShort++];
-    [this.short, this.nextShort] = [[], 0];
-    return undefined;
+  /** The next task, with those that can travel with it. */
+  private next(): Waiting[] {
+    if (this.long.length > 0) return this.long.splice(-1);
+    const [{ short }, start] = [this, this.nextShort];
+    const batch = short[start]?.batch;
+    let end = start + 1;
+    while (batch && short[end]?.batch === batch) end++;
+    [this.short, this.nextShort] = end < short.length ? [short, end] : [[], 0];
+    return short.slice(start, end);
   }
 
   private fillSlots(executor: Executor): void {
     while (this.busy.size < executor.slots && !this.isStopped) {
-      const waiting = this.next();
-      if (!waiting) return;
-      this.busy.add(waiting);
-      if (waiting.queued.seconds >= LONG_SECONDS) this.tell();
-      this.execute(executor, waiting).catch(this.stop);
+      const batch = this.next();
+      if (batch.length === 0) return;
+      this.busy.add(batch);
+      if (batch[0].queued.seconds >= LONG_SECONDS) this.tell();
+      this.execute(executor, batch).catch(this.stop);
     }
   }
 
-  private async execute(executor: Executor, waiting: Waiting): Promise<void> {
-    const { queued, resolve } = waiting;
-    const bytes = await executor.execute(queued);
+  private joined([first, ...others]: readonly QueuedTask[]): QueuedTask {
+    if (others.length === 0) return first;
+    return {
+      ...first,
+      key: this.options.hash([first, ...others].map(({ key }) => key)),
+      task: { ...first.task, followers: others.map(({ task }) => task) },
+      records: () => new Map([first, ...others].flatMap(({ records }) => [...records()])),
+    };
+  }
+
+  private async execute(executor: Executor, batch: readonly Waiting[]): Promise<void> {
+    const parts = splitResults(await executor.execute(this.joined(batch.map(({ queued }) => queued))));
     if (this.isStopped) return;
-    const result = decodeResult(bytes);
-    if (!result) throw new RunError(fault('damaged-task', 'a result arrived damaged. Run again.'));
+    const results = batch.map(({ queued: { key } }, at) => {
+      // An executor that lost a batch gives one failure for all of it.
+      const bytes = parts[at] ?? parts[0];
+      const result = bytes && decodeResult(bytes);
+      if (!result || (at >= parts.length && result.outcome.status !== 'failed'))
+        throw new RunError(fault('damaged-task', 'a result arrived damaged. Run again.'));
+      return { key, bytes, ...result };
+    });
     // A failure may be the machine's and not the task's, so the next run tries again.
-    if (result.outcome.status !== 'failed') this.options.store.write(queued.key, bytes, result.estimates);
-    if (result.outcome.status === 'done') this.forecast?.time(waiting.label, queued.seconds, result.outcome.seconds);
-    resolve(result);
+    this.options.store.write(results.filter(({ outcome }) => outcome.status !== 'failed'));
+    for (const [at, { label, queued, resolve }] of batch.entries()) {
+      const { outcome } = results[at];
+      if (outcome.status === 'done') this.forecast?.time(label, queued.seconds, outcome.seconds);
+      resolve(outcome);
+    }
     await pause();
-    this.busy.delete(waiting);
+    this.busy.delete(batch);
     this.fillSlots(executor);
   }
 }

@@ -4,7 +4,7 @@ import { checksum } from '../data/checksum.js';
 import { decodeResult, type TaskResult } from './task.js';
 
 /** Estimates are read back from the files beyond this, so memory does not grow with their number. */
-const MOST_HELD_BYTES = 64_000_000;
+const MOST_HELD_BYTES = 32_000_000;
 
 /** Where a platform keeps the encoded results of tasks, so that they outlast the run. */
 export interface TaskFiles {
@@ -12,12 +12,15 @@ export interface TaskFiles {
   readonly folder: string;
   read(key: string): Uint8Array | undefined;
   write(key: string, bytes: Uint8Array): void;
+  /** For results that ended together, where that is quicker than one at a time. */
+  writeTogether?(results: ReadonlyMap<string, Uint8Array>): void;
 }
 
 const SEAL_BYTES = 8;
+const ENCODER = new TextEncoder();
 
 /** It covers the key too, so that one task's result cannot pass for another's. */
-const sealOf = (key: string, bytes: Uint8Array): number => checksum(bytes, checksum(new TextEncoder().encode(key)));
+const sealOf = (key: string, bytes: Uint8Array): number => checksum(bytes, checksum(ENCODER.encode(key)));
 
 function sealed(key: string, bytes: Uint8Array): Uint8Array {
   const all = new Uint8Array(bytes.length + SEAL_BYTES);
@@ -46,10 +49,17 @@ export class TaskStore {
     return result;
   }
 
-  write(key: string, bytes: Uint8Array, estimates: Float64Array): void {
-    this.held.delete(key);
-    this.hold(key, estimates);
-    this.files?.write(key, sealed(key, bytes));
+  write(
+    results: readonly { readonly key: string; readonly bytes: Uint8Array; readonly estimates: Float64Array }[],
+  ): void {
+    for (const { key, estimates } of results) {
+      this.held.delete(key);
+      this.hold(key, estimates);
+    }
+    if (!this.files) return;
+    const all = new Map(results.map(({ key, bytes }) => [key, sealed(key, bytes)]));
+    if (all.size > 1 && this.files.writeTogether) this.files.writeTogether(all);
+    else for (const [key, bytes] of all) this.files.write(key, bytes);
   }
 
   estimates(key: string): Float64Array {
@@ -63,10 +73,7 @@ export class TaskStore {
 
   private hold(key: string, estimates: Float64Array): void {
     if (estimates.length === 0 || this.held.has(key)) return;
-    if (this.files && this.heldBytes > MOST_HELD_BYTES) {
-      this.held.clear();
-      this.heldBytes = 0;
-    }
+    if (this.files && this.heldBytes > MOST_HELD_BYTES) return;
     this.held.set(key, estimates);
     this.heldBytes += estimates.byteLength;
   }

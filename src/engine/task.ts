@@ -53,6 +53,8 @@ export interface Task {
   readonly clip: boolean;
   readonly train: readonly HashedSpan[];
   readonly action: Action;
+  /** Short tasks that travel with this one. Their results follow its own. */
+  readonly followers?: readonly Task[];
 }
 
 /** Sums of squared errors on some test rows, as they are and with each instrument shuffled. */
@@ -159,10 +161,11 @@ export function joinedResults(results: readonly Required<TaskResult>[]): Require
 }
 
 const HEAD_BYTES = 8;
+const [ENCODER, DECODER] = [new TextEncoder(), new TextDecoder()];
 
 /** A result as bytes: the length of the outcome and the number of estimates, the outcome as JSON, and the estimates. */
 export function encodeResult({ outcome, estimates = new Float64Array() }: TaskResult): Uint8Array {
-  const text = new TextEncoder().encode(JSON.stringify(outcome));
+  const text = ENCODER.encode(JSON.stringify(outcome));
   const bytes = new Uint8Array(HEAD_BYTES + text.length + estimates.byteLength);
   new Uint32Array(bytes.buffer, 0, 2).set([text.length, estimates.length]);
   bytes.set(text, HEAD_BYTES);
@@ -183,8 +186,29 @@ export function decodeResult(bytes: Uint8Array): Required<TaskResult> | undefine
   const estimates = new Float64Array(count);
   new Uint8Array(estimates.buffer).set(bytes.subarray(textEnd));
   try {
-    return { outcome: JSON.parse(new TextDecoder().decode(bytes.subarray(HEAD_BYTES, textEnd))), estimates };
+    return { outcome: JSON.parse(DECODER.decode(bytes.subarray(HEAD_BYTES, textEnd))), estimates };
   } catch {
     return undefined;
   }
+}
+
+export function concatenated(parts: readonly Uint8Array[]): Uint8Array {
+  const all = new Uint8Array(sum(parts.map(({ length }) => length)));
+  let start = 0;
+  for (const part of parts) {
+    all.set(part, start);
+    start += part.length;
+  }
+  return all;
+}
+
+/** The encoded results that follow one another in these bytes. */
+export function splitResults(bytes: Uint8Array): Uint8Array[] {
+  const [view, parts] = [new DataView(bytes.buffer, bytes.byteOffset, bytes.length), [] as Uint8Array[]];
+  for (let start = 0; start + HEAD_BYTES <= bytes.length; ) {
+    const end = start + HEAD_BYTES + view.getUint32(start, true) + 8 * view.getUint32(start + 4, true);
+    parts.push(bytes.subarray(start, end));
+    start = end;
+  }
+  return parts;
 }

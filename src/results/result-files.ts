@@ -1,12 +1,9 @@
 import { type Cell, csvCell, csvLine, numberCells } from '../common/csv.js';
-import { isoDate } from '../data/calendar.js';
 import { checksum } from '../data/checksum.js';
 import type { Dataset } from '../data/dataset.js';
 import { variable } from '../data/derived.js';
 import { monthlyMeans } from '../data/monthly.js';
-import { pick } from '../data/rows.js';
 import { SCORES, type ScoreInfo } from '../evaluation/scores.js';
-import type { StationEstimates } from './station-estimates.js';
 
 /** The columns of metrics.csv, or with `repeat` of repeats.csv. `added` are the scores of plugins. */
 export function scoreColumns(added: readonly ScoreInfo[] = [], ...repeat: 'repeat'[]): string[] {
@@ -46,32 +43,6 @@ export function tableCsv(columns: readonly string[], rows: readonly object[]): s
 /** Of a file's text, whatever its line ends: version control may change those. */
 export function textChecksum(text: string): number {
   return checksum(new TextEncoder().encode(text.replaceAll('\r\n', '\n')));
-}
-
-/** The lines of predictions.csv for one station. What all models share in a row is put into words once. */
-export function* predictionLines(
-  split: string,
-  { record, rows, folds, measured, estimates }: StationEstimates,
-): Iterable<string> {
-  const places = new Map(
-    [...new Set(folds)].map((fold) => [fold, [split, fold, record.station.id].map(csvCell).join()]),
-  );
-  const [radiation, h0] = [measured, pick(variable(record, 'h0'), rows)].map(numberCells);
-  // Four pieces a line, of which the model and its estimate change.
-  const pieces = new Array<string>(4 * rows.length).fill('');
-  for (let at = 0; at < rows.length; at++) {
-    const date = isoDate(record.dates[rows[at]], record.resolution);
-    pieces[4 * at + 1] = ['', places.get(folds[at]), date, radiation[at], ''].join();
-    pieces[4 * at + 3] = [',', h0[at], '\n'].join('');
-  }
-  for (const [label, values] of estimates) {
-    const [model, estimated] = [csvCell(label), numberCells(values)];
-    for (let at = 0; at < rows.length; at++) {
-      pieces[4 * at] = model;
-      pieces[4 * at + 2] = estimated[at];
-    }
-    yield pieces.join('');
-  }
 }
 
 /** Each station's monthly means, by year, a station at a time. */

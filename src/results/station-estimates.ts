@@ -39,45 +39,72 @@ export interface StationEstimates {
   readonly lost: Pick<LostRows, 'lost' | 'causes'>;
 }
 
-function missingInputs(record: StationRecord, inputs: readonly string[], row: number): string[] {
-  const isMissing = (name: string): boolean => !isComputed(name) && Number.isNaN(variable(record, name)[row]);
-  const names = variablesIn(inputs)
-    .filter(isMissing)
-    .flatMap((name) => (record.columns.has(name) ? [name] : madeFrom(name).filter(isMissing)));
-  return names.length > 0 ? names : ['no estimate'];
+/** The columns whose gaps can keep a model from a row, each with those that the user knows behind it. */
+function gapSources(
+  record: StationRecord,
+  inputs: readonly string[],
+): { values: Float64Array; behind: [string, Float64Array][] }[] {
+  return variablesIn(inputs)
+    .filter((name) => !isComputed(name))
+    .map((name) => ({
+      values: variable(record, name),
+      behind: (record.columns.has(name) ? [name] : madeFrom(name)).map((source) => [source, variable(record, source)]),
+    }));
 }
 
+/** `lost` and `estimates` count from the record's row `first`, as do the lists of `owners`. */
 function causesOf(
   record: StationRecord,
-  lost: readonly { row: number; at: number; tested: readonly (TestedSpan | undefined)[] }[],
+  first: number,
+  lost: Int32Array,
+  owners: readonly (readonly (TestedSpan | undefined)[])[],
   estimates: ReadonlyMap<string, Float64Array>,
 ): LostRows['causes'] {
-  const causes = new Map<string, { rows: Set<number>; models: Set<string> }>();
-  for (const { row, at, tested } of lost) {
-    for (const [label, values] of estimates) {
+  const causes = new Map<string, { rows: number; last: number; models: Set<string> }>();
+  const blame = (input: string, at: number, label: string): void => {
+    const cause = causes.get(input) ?? { rows: 0, last: -1, models: new Set<string>() };
+    if (cause.rows === 0) causes.set(input, cause);
+    if (cause.last !== at) cause.rows++;
+    cause.last = at;
+    cause.models.add(label);
+  };
+  const sources = new Map<SpanEstimates, ReturnType<typeof gapSources>>();
+  const models = [...estimates].map(([label, values]) => ({ label, values }));
+  for (const at of lost) {
+    for (const { label, values } of models) {
       if (!Number.isNaN(values[at])) continue;
-      const own = tested.map((span) => span?.estimates.get(label)).find(Boolean);
-      for (const input of own ? missingInputs(record, own.inputs, row) : ['a skipped fold']) {
-        const cause = causes.get(input) ?? { rows: new Set<number>(), models: new Set<string>() };
-        causes.set(input, cause);
-        cause.rows.add(row);
-        cause.models.add(label);
+      const own = owners[0][at]?.estimates.get(label) ?? owners[1][at]?.estimates.get(label);
+      if (own && !sources.has(own)) sources.set(own, gapSources(record, own.inputs));
+      let isExplained = false;
+      for (const { values: column, behind } of (own && sources.get(own)) ?? []) {
+        if (!Number.isNaN(column[first + at])) continue;
+        for (const source of behind) {
+          if (!Number.isNaN(source[1][first + at])) continue;
+          blame(source[0], at, label);
+          isExplained = true;
+        }
       }
+      if (!isExplained) blame(own ? 'no estimate' : 'a skipped fold', at, label);
     }
   }
   return [...causes]
-    .map(([input, { rows, models }]) => ({ input, rows: rows.size, models: [...models] }))
+    .map(([input, { rows, models: labels }]) => ({ input, rows, models: [...labels] }))
     .sort((a, b) => b.rows - a.rows);
 }
 
 /** One model's estimates on some rows of a station, from the folds that hold them; NaN where it has none. */
 export function estimatesOnRows(spans: readonly TestedSpan[], label: string, rows: Int32Array): Float64Array {
-  const all = missingColumn(spans[0].span.record.dates.length);
+  const found = missingColumn(rows.length);
   for (const { span, estimates } of spans) {
     const values = estimates.get(label)?.values;
-    if (values) for (const [at, row] of rowsIn(span).entries()) all[row] = values[at];
+    if (!values) continue;
+    const own = rowsIn(span);
+    for (let at = 0, next = 0; at < own.length && next < rows.length; at++) {
+      while (rows[next] < own[at]) next++;
+      if (rows[next] === own[at]) found[next] = values[at];
+    }
   }
-  return pick(all, rows);
+  return found;
 }
 
 /**
@@ -126,11 +153,13 @@ export function stationEstimates(
   }
   for (const label of dropped.keys()) joined.delete(label);
 
-  const isScored = new Set(common.length < measured.length ? common : []);
-  const lost = (common.length < measured.length ? [...measured] : [])
-    .filter((at) => !isScored.has(at))
-    .map((at) => ({ at, row: first + at, tested: owners.map((spanAt) => spanAt[at]) }));
-  const foldsIn = (spanAt: (typeof owners)[number]): string[] => Array.from(common, (at) => spanAt[at]?.fold ?? '');
+  const isLost = new Uint8Array(length).fill(1);
+  for (let at = 0; at < common.length; at++) isLost[common[at]] = 0;
+  const lost = measured.filter((at) => isLost[at]);
+  const foldsIn = (spanAt: (typeof owners)[number]): string[] =>
+    spans.length === 1
+      ? new Array(common.length).fill(spans[0].fold)
+      : Array.from(common, (at) => spanAt[at]?.fold ?? '');
   const all: StationEstimates = {
     record,
     rows: common.map((at) => first + at),
@@ -138,7 +167,7 @@ export function stationEstimates(
     measured: pick(radiation, common),
     estimates: new Map([...joined].map(([label, values]) => [label, pick(values, common)])),
     dropped,
-    lost: { lost: lost.length, causes: causesOf(record, lost, joined) },
+    lost: { lost: lost.length, causes: causesOf(record, first, lost, owners, joined) },
   };
   const pooled = new Set(spans.flatMap(({ isPooledFold, estimates }) => (isPooledFold ? [...estimates.keys()] : [])));
   const byFolds = owners.flatMap((spanAt, side) => {

@@ -23,11 +23,11 @@ import {
 import { edgeNotes, missingModelNotes, planNotes, unexplainedNotes } from '../results/fit-notes.js';
 import { stationChecksum } from '../results/prediction-check.js';
 import { predictionRows, type TestPrediction } from '../results/prediction-rows.js';
+import { PredictionWriter } from '../results/prediction-writer.js';
 import {
   COEFFICIENT_COLUMNS,
   climateCsv,
   PREDICTION_COLUMNS,
-  predictionLines,
   SHAPLEY_COLUMNS,
   scoreColumns,
   tableCsv,
@@ -105,7 +105,12 @@ function dataRecord(platform: Platform, { loaded }: Design): RunRecord['data'] {
     sha256: platform.hash(source.chunks(new Uint8Array(CHUNK_BYTES))),
     format,
   }));
-  return { files, credits: loaded.credits, simulated: loaded.simulated };
+  return {
+    files,
+    downloads: loaded.downloads?.length ? loaded.downloads : undefined,
+    credits: loaded.credits,
+    simulated: loaded.simulated,
+  };
 }
 
 interface Scored extends SplitScores {
@@ -127,6 +132,7 @@ async function score(
   const labels = plan.entries.map(({ label }) => label);
   const [scores, predictions]: [SplitScores[], TestPrediction[][]] = [[], []];
   const scoredDates = new Map<string, Int32Array>();
+  const writer = new PredictionWriter();
   let checksum = 0;
   for (const split of splits) {
     const own = ended.filter(({ place }) => place.split === split.name);
@@ -144,7 +150,7 @@ async function score(
             station.rows.map((row) => dates[row]),
           );
         checksum += stationChecksum(station);
-        folder?.append('predictions.csv', predictionLines(split.name, station));
+        folder?.append('predictions.csv', writer.linesOf(split.name, station));
         if (options.predictions) predictions.push(predictionRows(split.name, station));
       },
     });

@@ -23,6 +23,9 @@ export interface WorkOptions {
   readonly signal?: AbortSignal;
 }
 
+/** With fewer jobs, sending and storing each task alone costs nothing that one would notice. */
+const JOBS_TO_JOIN = 200;
+
 /** A runner for these jobs, on this machine or through Redis. The caller closes it. */
 export function runnerFor(
   platform: Platform,
@@ -38,7 +41,8 @@ export function runnerFor(
   const isOneTask = jobs.length === 1 && !jobs[0].search;
   const openExecutor = (): Promise<Executor> =>
     platform.openExecutor(toolbox, { ...options, workers, hasTimeouts, isOneTask, seconds: sum(jobs.map(jobSeconds)) });
-  return new Runner({ toolbox, store, hash: platform.hash, openExecutor, onProgress, signal });
+  const joinsTasks = jobs.length >= JOBS_TO_JOIN && options.redis === undefined;
+  return new Runner({ joinsTasks, toolbox, store, hash: platform.hash, openExecutor, onProgress, signal });
 }
 
 /** The one way in which failed and skipped fits reach the caller. */

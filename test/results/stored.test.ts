@@ -111,3 +111,20 @@ it('a pretrained model gives the same monthly estimates, whether or not the data
     (await predict(await fit({ data }, { model: 'world' }), bare)).map(({ estimated }) => estimated);
   expect(await estimates(bare)).toEqual(await estimates(dataOf(without(monthly, 'h0', 'daylength'))));
 });
+
+it('many short tasks travel and are stored together, with the same results, and a damaged one is done again', async () => {
+  const formulas = Array.from({ length: 100 }, (_, at) => ({
+    label: `f${at}`,
+    formula: `K = a + b*s^${1 + at / 100}`,
+  }));
+  const own = { ...options, out: join(scratch(), 'out') };
+  const { metrics } = await run({ ...experiment, models: formulas }, own);
+  const alone = await run({ ...experiment, models: formulas.slice(-1) });
+  expect(metrics.slice(-3)).toEqual(alone.metrics);
+  const folder = join(own.out, '.heliobench/tasks');
+  const packs = readdirSync(folder).map((name) => join(folder, name));
+  expect(packs).toHaveLength(2);
+  writeFileSync(packs[0], readFileSync(packs[0]).subarray(0, -1));
+  const again = await run({ ...experiment, models: formulas }, own);
+  expect([again.record.tasks, again.metrics]).toEqual([{ total: 200, reused: 199 }, metrics]);
+});

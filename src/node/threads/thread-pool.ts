@@ -11,22 +11,24 @@ const THREAD_HEAP_MB = Number(process.env.HELIOBENCH_THREAD_MB) || 4096;
 
 const sharedRecords = new WeakMap<StationRecord, StationRecord>();
 
+/** The record in one block of memory. Its columns may be views of much larger arrays, which a message would copy whole. */
+function packed(record: StationRecord, Memory: new (bytes: number) => ArrayBufferLike): StationRecord {
+  const { length } = record.dates;
+  const memory = new Memory(length * (8 * record.columns.size + 4));
+  const columns = [...record.columns].map(([name, values], index): [string, Float64Array] => {
+    const column = new Float64Array(memory, 8 * length * index, length);
+    column.set(values);
+    return [name, column];
+  });
+  const dates = new Int32Array(memory, 8 * length * columns.length, length);
+  dates.set(record.dates);
+  return { ...record, dates, columns: new Map(columns) };
+}
+
 /** The record in memory that threads share, so that handing it to one copies no column. */
 function shared(record: StationRecord): StationRecord {
-  let copy = sharedRecords.get(record);
-  if (!copy) {
-    const { length } = record.dates;
-    const memory = new SharedArrayBuffer(length * (8 * record.columns.size + 4));
-    const columns = [...record.columns].map(([name, values], index): [string, Float64Array] => {
-      const column = new Float64Array(memory, 8 * length * index, length);
-      column.set(values);
-      return [name, column];
-    });
-    const dates = new Int32Array(memory, 8 * length * columns.length, length);
-    dates.set(record.dates);
-    copy = { ...record, dates, columns: new Map(columns) };
-    sharedRecords.set(record, copy);
-  }
+  const copy = sharedRecords.get(record) ?? packed(record, SharedArrayBuffer);
+  sharedRecords.set(record, copy);
   return copy;
 }
 
@@ -66,9 +68,12 @@ export class ThreadPool implements Executor {
         timer = setTimeout(() => limit.abort(), Math.min(1000 * timeout, 2 ** 31 - 1));
       });
     }
+    const needed = [...records()];
+    // A batch does all the work on its station at once, so a large network need not be in memory twice.
+    const isUsedOnce = task.followers && needed.length === 1;
     const assignment: Assignment = {
       task,
-      records: [...records()].map(([hash, record]) => [hash, shared(record)]),
+      records: needed.map(([hash, record]) => [hash, isUsedOnce ? packed(record, ArrayBuffer) : shared(record)]),
       announce: timeout ? key : undefined,
       cores: Math.min(this.slots, availableParallelism()),
       running: this.running,
