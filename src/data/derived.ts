@@ -1,15 +1,11 @@
 import { difference, mean } from '../numeric/vector.js';
+import { meanSaturation } from '../solar/evapotranspiration.js';
 import { clearSky, type Geometry, radians, type SunDay, sunDay } from '../solar/geometry.js';
 import { civilDate, dateOf, dayOfYear, daysInMonth, yearOf } from './calendar.js';
 import { countPresent, firstRowFrom, missingColumn, type StationRecord } from './dataset.js';
 import { type Derived, isDerived } from './variables.js';
 
 type Derivation = (record: StationRecord) => Float64Array;
-
-/** e°(T) in kPa, with T in °C (FAO-56, equation 11). */
-export function saturationVapourPressure(temperature: number): number {
-  return 0.6108 * Math.exp((17.27 * temperature) / (temperature + 237.3));
-}
 
 let lastSun: { readonly latitude: number; readonly geometry: Geometry; readonly days: readonly SunDay[] } | undefined;
 
@@ -98,9 +94,7 @@ const STAND_INS: ReadonlyMap<string, Derivation> = new Map<string, Derivation>([
     'vpd',
     (record) => {
       const [tmax, tmin, rh] = ['tmax', 'tmin', 'rh'].map((name) => variable(record, name));
-      const saturation = (row: number): number =>
-        (saturationVapourPressure(tmax[row]) + saturationVapourPressure(tmin[row])) / 2;
-      return perRow(record, (row) => saturation(row) * (1 - rh[row] / 100));
+      return perRow(record, (row) => meanSaturation(tmax[row], tmin[row]) * (1 - rh[row] / 100));
     },
   ],
 ]);
@@ -164,3 +158,6 @@ export function variable(record: StationRecord, name: string): Float64Array {
   const stored = STAND_INS.has(name) ? undefined : record.columns.get(name);
   return stored ?? cachedColumn(record, name, () => compute(record, name));
 }
+
+/** @deprecated Import it from solar/evapotranspiration.ts. */
+export { saturationVapourPressure } from '../solar/evapotranspiration.js';

@@ -1,3 +1,4 @@
+import { fault } from '../common/diagnostics/diagnostic.js';
 import { InputError } from '../common/errors.js';
 import { type Expression, hasCoefficient, isWindow, namesIn, rewrite, someNode } from './expression.js';
 import { checkLength, checkSize, parseExpression } from './parse.js';
@@ -29,7 +30,9 @@ const COEFFICIENT = /^[a-i]$/;
 function parseEquation(text: string): [name: string, right: Expression] {
   const match = /^\s*([\p{L}_][\p{L}\d_]*)\s*=(.*)$/su.exec(text);
   if (!match)
-    throw new InputError(`"${text.trim()}" is no equation. Write it like K = a + b*s, or H = … for radiation.`);
+    throw new InputError(
+      fault('bad-formula', `"${text.trim()}" is no equation. Write it like K = a + b*s, or H = … for radiation.`),
+    );
   const right = rewrite(parseExpression(match[2].trim()), (node) =>
     node.kind === 'variable' && COEFFICIENT.test(node.name) ? { kind: 'coefficient', name: node.name } : undefined,
   );
@@ -44,7 +47,8 @@ function termExpander(terms: ReadonlyMap<string, Expression>): (node: Expression
       const term = node.kind === 'variable' ? terms.get(node.name) : undefined;
       if (node.kind !== 'variable' || !term) return undefined;
       if (!expanded.has(node.name)) {
-        if (begun.has(node.name)) throw new InputError(`the term ${node.name} is defined by itself. Rename it.`);
+        if (begun.has(node.name))
+          throw new InputError(fault('bad-formula', `the term ${node.name} is defined by itself. Rename it.`));
         begun.add(node.name);
         expanded.set(node.name, expand(term));
       }
@@ -61,19 +65,25 @@ export function parseFormula(text: string): Formula {
   const [first = '', ...rest] = text.split(';').filter((part) => part.trim() !== '');
   const [target, written] = parseEquation(first);
   if (target !== 'K' && target !== 'H') {
-    throw new InputError(`the formula starts with "${target} =". Start it with K = (clearness) or H = (radiation).`);
+    throw new InputError(
+      fault('bad-formula', `the formula starts with "${target} =". Start it with K = (clearness) or H = (radiation).`),
+    );
   }
   const definitions = new Map<string, Expression>();
   for (const [name, right] of rest.map(parseEquation)) {
     if (definitions.has(name) || COEFFICIENT.test(name) || ['K', 'H', 'pi'].includes(name)) {
-      throw new InputError(`the name ${name} is taken, so it cannot name a term. Choose another, such as T1.`);
+      throw new InputError(
+        fault('bad-formula', `the name ${name} is taken, so it cannot name a term. Choose another, such as T1.`),
+      );
     }
     definitions.set(name, right);
   }
   const expand = termExpander(definitions);
   const expression = expand(written);
   if (someNode(expression, (node) => isWindow(node) && hasCoefficient(node))) {
-    throw new InputError('a coefficient stands inside lag, lead or mean. Move it outside, as in a*lag(dt).');
+    throw new InputError(
+      fault('bad-formula', 'a coefficient stands inside lag, lead or mean. Move it outside, as in a*lag(dt).'),
+    );
   }
   return {
     target,

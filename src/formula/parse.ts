@@ -1,3 +1,4 @@
+import { fault } from '../common/diagnostics/diagnostic.js';
 import { InputError } from '../common/errors.js';
 import { LIMITS } from '../common/limits.js';
 import { suggest } from '../common/wording.js';
@@ -53,7 +54,9 @@ class Parser {
 
   private error(problem: string, remedy: string): InputError {
     const shown = this.text.length > 120 ? `${this.text.slice(0, 120)}…` : this.text;
-    return new InputError(`in "${shown}", at character ${this.tokens[this.next].position + 1}: ${problem}. ${remedy}`);
+    return new InputError(
+      fault('bad-formula', `in "${shown}", at character ${this.tokens[this.next].position + 1}: ${problem}. ${remedy}`),
+    );
   }
 
   private take(...symbols: string[]): string | undefined {
@@ -127,7 +130,9 @@ class Parser {
 
 export function checkLength(text: string): void {
   if (text.length <= LIMITS.formulaCharacters) return;
-  throw new InputError(`the formula is past the limit of ${LIMITS.formulaCharacters} characters. Shorten it.`);
+  throw new InputError(
+    fault('bad-formula', `the formula is past the limit of ${LIMITS.formulaCharacters} characters. Shorten it.`),
+  );
 }
 
 /** Parses an expression in which every name is a variable. A name with spaces or signs goes between backticks. */
@@ -144,7 +149,9 @@ export function checkSize(root: Expression): void {
   const visit = (node: Expression, depth: number): void => {
     if (depth > LIMITS.formulaDepth || ++nodes > LIMITS.formulaNodes) {
       const limits = `${LIMITS.formulaDepth} levels and ${LIMITS.formulaNodes} operations`;
-      throw new InputError(`the formula is past the limit on formula depth and size, ${limits}. Simplify it.`);
+      throw new InputError(
+        fault('bad-formula', `the formula is past the limit on formula depth and size, ${limits}. Simplify it.`),
+      );
     }
     for (const child of childrenOf(node)) visit(child, depth + 1);
   };

@@ -28,6 +28,8 @@ const kept = new Map<string, StationRecord>();
 export default function work({ task, records, announce, cores, running }: Assignment): Promise<Uint8Array> {
   if (announce) parentPort?.postMessage(announce);
   findHelpersWith((most) => startHelpers(Math.min(most, Math.floor(cores / Atomics.load(running, 0)) - 1)));
+  // A batch does all the work on its station, which need not be kept.
+  if (task.followers && records.length === 1) return executeTask(task, new Map(records), registry);
   if (kept.size > MOST_KEPT_RECORDS) kept.clear();
   for (const [hash, record] of records) if (!kept.has(hash)) kept.set(hash, record);
   return executeTask(task, kept, registry);
