@@ -50,7 +50,7 @@ const LEVELS: readonly Level[] = [
     ...{ cushion: 0.3, least: 0.45, noise: 0.1, isSeasonal: true },
   },
   { variables: ['cloud'], expected: (sky) => Math.max(0.5, 10 - 11 * sky), cushion: 1, least: 0.45, noise: 0.1 },
-  { variables: ['rain'], values: wetDayRain, expected: () => 6, cushion: 0.02, least: 1.6, noise: 0.6 },
+  { variables: ['rain'], values: wetDayRain, expected: () => 6, cushion: 0.02, least: 1.45, noise: 0.5 },
   { variables: ['pressure'], expected: () => 950, least: 0.05, noise: 0.007 },
   { variables: ['vpd'], expected: (sky) => 2 * sky, cushion: 0.02, least: 1.3, noise: 0.3, isSeasonal: true },
   { variables: ['wind'], expected: () => 3, cushion: 0.1, least: 0.55, noise: 0.15, isSeasonal: true },

@@ -19,7 +19,7 @@ export interface LevelRule {
 
 const PERIODS = 24;
 const USUAL_SKY = 0.5;
-const FEWEST_DAYS = 4;
+const FEWEST_DAYS = 3;
 /** The least log-likelihood ratio of a stretch. It is high, since the departures of adjacent weeks are alike. */
 const LEAST_SCORE = 22;
 /** The departures of a stretch's half-months must add up to so many times the least one. */
@@ -72,23 +72,15 @@ function blocksOf(
  */
 function soundBlocks(levels: readonly number[], rule: LevelRule, perYear: number): boolean[] {
   if (!rule.expected) return levels.map(() => true);
-  let centre = median(levels);
-  if (Math.abs(centre) > rule.least / 2) {
-    const size = Math.min(perYear, levels.length >> 1);
-    let nearest = centre;
-    for (let at = 0; size >= 3 && at + size <= levels.length; at += Math.ceil(size / 4)) {
-      const level = median(levels.slice(at, at + size));
-      if (Math.abs(level) < Math.abs(nearest)) nearest = level;
-    }
-    if (Math.abs(nearest) < Math.abs(centre) / 2) centre = nearest;
-  }
-  const isNear = (level: number): boolean => Math.abs(level - centre) < 1.5 * rule.least;
-  if (levels.length < 3 * perYear) return levels.map(isNear);
   // In a long record whole years are judged, so that a season which is always far from the others counts as sound.
-  const years = Array.from({ length: Math.floor(levels.length / perYear) }, (_, year) =>
-    isNear(median(levels.slice(year * perYear, (year + 1) * perYear))),
-  );
-  return levels.map((_, at) => years[Math.min(years.length - 1, Math.floor(at / perYear))]);
+  const size = levels.length >= 2.5 * perYear ? perYear : Math.max(1, perYear / 8);
+  const count = Math.round(levels.length / size);
+  const parts = Array.from({ length: count }, (_, at) => median(levels.slice(at * size, at === count - 1 ? undefined : (at + 1) * size)));
+  const nearestFirst = parts.toSorted((a, b) => Math.abs(a) - Math.abs(b));
+  const [nearest, typical] = [nearestFirst[size < perYear ? count >> 3 : 0], nearestFirst[Math.floor(0.4 * count)]];
+  const centre = Math.abs(typical) > rule.least && Math.abs(nearest) < Math.abs(typical) / 2 ? nearest : typical;
+  const reach = size < perYear ? 1.5 * rule.least : rule.least;
+  return levels.map((_, at) => Math.abs(parts[Math.min(count - 1, Math.floor(at / size))] - centre) < reach);
 }
 
 function yearsIn(blocks: readonly Block[]): number {
@@ -174,8 +166,10 @@ export function rescaledStretches(
   let alone: number[] | undefined;
   const isFault = ({ from, to }: RowRange): boolean => {
     const departure = mean(departures.slice(from, to));
-    const halfMonths = (to - from) * (isDaily ? 1 : 2);
-    if (Math.abs(departure) < Math.max(rule.least, (LEAST_TOTAL * usualRule.least) / halfMonths)) return false;
+    // The blocks on either side may be broken in part.
+    const total = (isDaily ? 1 : 2) * sum(departures.slice(Math.max(0, from - 1), to + 1));
+    const isGross = Math.abs(departure) >= 3.5 * rule.least;
+    if (Math.abs(departure) < rule.least || (!isGross && Math.abs(total) < LEAST_TOTAL * usualRule.least)) return false;
     // A dull or dry spell still has some high values.
     if (rule.expected && departure < 0) {
       const inside = values.subarray(blocks[from].from, blocks[to - 1].to);
