@@ -75,7 +75,9 @@ function soundBlocks(levels: readonly number[], rule: LevelRule, perYear: number
   // In a long record whole years are judged, so that a season which is always far from the others counts as sound.
   const size = levels.length >= 2.5 * perYear ? perYear : Math.max(1, perYear / 8);
   const count = Math.round(levels.length / size);
-  const parts = Array.from({ length: count }, (_, at) => median(levels.slice(at * size, at === count - 1 ? undefined : (at + 1) * size)));
+  const parts = Array.from({ length: count }, (_, at) =>
+    median(levels.slice(at * size, at === count - 1 ? undefined : (at + 1) * size)),
+  );
   const nearestFirst = parts.toSorted((a, b) => Math.abs(a) - Math.abs(b));
   const [nearest, typical] = [nearestFirst[size < perYear ? count >> 3 : 0], nearestFirst[Math.floor(0.4 * count)]];
   const centre = Math.abs(typical) > rule.least && Math.abs(nearest) < Math.abs(typical) / 2 ? nearest : typical;

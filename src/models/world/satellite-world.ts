@@ -1,4 +1,5 @@
 import type { Rows } from '../../data/rows.js';
+import { satellite } from '../../features/satellite/provider.js';
 import { product } from '../../numeric/vector.js';
 import type { FittedModel, Model, Settings } from '../model.js';
 import { worldClearness } from './clearness.js';
@@ -6,10 +7,9 @@ import { type Cases, casesOf, KNOWN } from './patterns.js';
 import { loadWeights, type Weights } from './weights.js';
 import { pretrainedModel, world } from './world.js';
 
-/** Where the sun barely rises, a series from a point nearby can exceed h0. */
-export const SATELLITE_CLEARNESS = 'max(0, min(0.9, satellite/max(h0, 0.1)))';
+const SATELLITE_CLEARNESS = satellite.boundedClearness;
 
-/** For the most telling input of a row: the share of `world` in the blend, and the blend's error over its error. */
+/** For the best input of a row: the share of `world` in the blend, and the blend's error over its error. */
 const BLENDS: readonly { readonly needs: number; readonly share: number; readonly error: number }[] = [
   { needs: KNOWN.sunshine, share: 0.65, error: 0.95 },
   { needs: KNOWN.cloud, share: 0.4, error: 0.9 },
@@ -25,7 +25,7 @@ function blendOf(pattern: number): (typeof BLENDS)[number] {
 export function withSatellite(cases: Cases, clearness: Float64Array): Float64Array {
   return cases
     .column(SATELLITE_CLEARNESS)
-    .map((satellite, row) => satellite + blendOf(cases.patterns[row]).share * (clearness[row] - satellite));
+    .map((series, row) => series + blendOf(cases.patterns[row]).share * (clearness[row] - series));
 }
 
 function withWeights(weights: Weights, settings: Settings): FittedModel {
