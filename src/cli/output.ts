@@ -21,7 +21,9 @@ export function setAudience(chosen: typeof audience): void {
 
 /** Progress and warnings go to standard error. It serves as a `Notify` and as an `OnNote`. */
 export function note(message: string | Diagnostic, diagnostic?: Diagnostic): void {
-  process.stderr.write(`${printable(worded(diagnostic ?? message, audience))}\n`);
+  // `forEach(note)` gives an index as the second argument.
+  const text = typeof diagnostic === 'object' ? diagnostic : message;
+  process.stderr.write(`${printable(worded(text, audience))}\n`);
 }
 
 /** The message that ends a command. */

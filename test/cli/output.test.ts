@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
+import { note } from '../../src/cli/output.js';
+import { info } from '../../src/common/diagnostics/diagnostic.js';
 import { COMMAND, heliobench, start } from '../support/command.js';
 import { DATA_FLAGS, network, onDisk } from '../support/simulated.js';
 
@@ -8,6 +10,14 @@ const { folder: cwd } = onDisk(network({ stations: 1, firstYear: 2020 }));
 const text = (name) => readFileSync(join(cwd, name), 'utf8');
 const CONVERT = `"$0" "$1" convert ${DATA_FLAGS.join(' ')}`;
 const inShell = (line) => start('sh', ['-c', line, process.execPath, COMMAND], { cwd }).done;
+
+it('a note is printed whole when it comes from forEach', () => {
+  const write = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  [info('first', 'One.'), 'Two.'].forEach(note);
+  const printed = write.mock.calls.flat();
+  write.mockRestore();
+  expect(printed).toEqual(['One.\n', 'Two.\n']);
+});
 
 describe('--output', () => {
   it('gets what standard output would', async () => {
