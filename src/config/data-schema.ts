@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { READING_OPTIONS } from '../common/options/reading.js';
+import { fetchSchema } from './fetch-schema.js';
 import { keysOf, schemaOf, textOrNumber } from './option-schema.js';
 
 const station = z.strictObject({
@@ -24,6 +25,7 @@ export const dataSchema = z.strictObject({
   files: z.optional(fileEntries),
   /** Tidy rows in memory, in place of files. */
   rows: z.optional(z.array(z.record(z.string(), cell))),
+  fetch: z.optional(fetchSchema),
   ...readingKeys,
   satellite: z.optional(fileEntries),
   stations: z.optional(z.union([z.string(), z.array(station)])),

@@ -46,22 +46,6 @@ export const DERIVED = {
   wet: { label: 'Wet day', unit: '' },
 } as const satisfies Record<string, VariableInfo>;
 
-/** What is computed from the same day at other stations. */
-const NEARBY = {
-  nearby_clearness: { label: 'Clearness index at the neighbours', unit: '' },
-  nearby_anomaly: { label: 'Clearness index at the neighbours, minus its seasonal mean', unit: '' },
-  nearby_residual: { label: 'Clearness index at the neighbours, minus what their weather suggests', unit: '' },
-  nearby_estimate: { label: "Clearness index from the station's weather, plus the neighbours' residual", unit: '' },
-  nearby_spread: { label: 'Standard deviation of the clearness anomaly among the neighbours', unit: '' },
-  nearby_weight: { label: 'Share of the variance that the neighbours explain', unit: '' },
-  nearby_s: { label: 'Relative sunshine at the neighbours', unit: '' },
-  nearby_dt: { label: 'Temperature range at the neighbours', unit: '°C' },
-  nearby_rain: { label: 'ln(1 + rain) at the neighbours', unit: '' },
-  nearby_rh: { label: 'Relative humidity at the neighbours', unit: '%' },
-  nearby_cloud: { label: 'Cloud cover at the neighbours', unit: 'oktas' },
-} as const satisfies Record<string, VariableInfo>;
-
-export type Nearby = keyof typeof NEARBY;
 export type Measured = keyof typeof MEASURED;
 export type Variable = keyof typeof VARIABLES;
 export type Derived = keyof typeof DERIVED;
@@ -85,10 +69,6 @@ export function isDerived(name: string): name is Derived {
   return Object.hasOwn(DERIVED, name);
 }
 
-export function isNearby(name: string): name is Nearby {
-  return Object.hasOwn(NEARBY, name);
-}
-
 const INSTRUMENTS: ReadonlyMap<string, string> = new Map([
   ['tmax', 'temperature'],
   ['tmin', 'temperature'],
@@ -99,12 +79,11 @@ const INSTRUMENTS: ReadonlyMap<string, string> = new Map([
 
 /** What one instrument gives: tmax and tmin are both `temperature`. */
 export function instrumentOf(measured: string): string {
-  return isNearby(measured) ? 'neighbours' : (INSTRUMENTS.get(measured) ?? measured);
+  return INSTRUMENTS.get(measured) ?? measured;
 }
 
 /** Undefined for a user's own column. */
 export function variableInfo(name: string): VariableInfo | undefined {
   if (isVariable(name)) return VARIABLES[name];
-  if (isNearby(name)) return NEARBY[name];
   return isDerived(name) ? DERIVED[name] : undefined;
 }

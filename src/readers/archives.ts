@@ -1,5 +1,6 @@
 import { InputError, messageOf } from '../common/errors.js';
 import { LIMITS } from '../common/limits.js';
+import { refusal } from './messages.js';
 import { allBytes, type ByteSource, bytesSource, pastLimit } from './source.js';
 
 /** Small files may pack far better than the limit on the ratio. */
@@ -14,13 +15,14 @@ export function startsWith(source: ByteSource, ...magic: number[]): boolean {
 
 export function damaged(name: string, error: unknown): InputError {
   if (error instanceof InputError) return error;
-  return new InputError(`${name} is damaged or cut short (${messageOf(error)}). Download or save it again.`);
+  return refusal('damaged-file', `${name} is damaged or cut short (${messageOf(error)}). Download or save it again.`);
 }
 
 function checkUnpacked(name: string, unpacked: number, packed: number, most: number): void {
   if (unpacked > most) throw pastLimit(name, 'unpacked size', most);
   if (unpacked <= Math.max(ALWAYS_ALLOWED_BYTES, LIMITS.packingRatio * packed)) return;
-  throw new InputError(
+  throw refusal(
+    'past-limit',
     `${name} is past the limit on unpacked size, ${LIMITS.packingRatio} times its own. Unpack it yourself, if you trust it.`,
   );
 }

@@ -1,3 +1,6 @@
+import type { Notify } from '../common/diagnostics/diagnostic.js';
+import { info } from '../common/diagnostics/diagnostic.js';
+import { say, use } from '../common/diagnostics/phrase.js';
 import { listed } from '../common/wording.js';
 import { variableInTitle, withoutVariable } from './headers/title.js';
 import { stemOf } from './source.js';
@@ -29,7 +32,7 @@ function renamed<Some extends Table>(table: Some, id: string): Some {
 }
 
 /** Files such as lumle_tmax.csv and lumle_rain.csv, whose names differ only in the variable that each holds, are one station. */
-export function joinedByName<Some extends Table>(tables: readonly Some[], onNote: (note: string) => void): Some[] {
+export function joinedByName<Some extends Table>(tables: readonly Some[], notify?: Notify): Some[] {
   const keyOf = (table: Table): string | undefined => {
     const stem = stemOf(table.file);
     const variable = isNameless(table) && table.options.station_id === undefined ? variableInTitle(stem) : undefined;
@@ -50,7 +53,13 @@ export function joinedByName<Some extends Table>(tables: readonly Some[], onNote
   });
   for (const [key, own] of files) {
     if (new Set([...own].map(stemOf)).size < 2) files.delete(key);
-    else onNote(`${listed([...own], 4)} are joined as the station "${key}"; --station-id sets another name.`);
+    else
+      notify?.(
+        info(
+          'files-joined',
+          say`${listed([...own], 4)} are joined as the station "${key ?? ''}"; ${use('station_id')} sets another name.`,
+        ),
+      );
   }
   return tables.map((table, at) => (files.has(keys[at]) ? renamed(table, keys[at] ?? '') : table));
 }

@@ -1,7 +1,7 @@
-import { InputError } from '../common/errors.js';
 import { isoDate } from '../data/calendar.js';
 import { missingColumn } from '../data/dataset.js';
 import { isAuxiliary } from '../data/variables.js';
+import { refusal } from './messages.js';
 import { type BadRows, RowError } from './table/bad-rows.js';
 import type { Series } from './table/series.js';
 
@@ -24,9 +24,10 @@ function conflict(station: string, name: string, earlier: Origin, later: Origin)
   });
   const date = isoDate(later.series.dates[later.row], later.series.isMonthly ? 'monthly' : 'daily');
   return new RowError(
+    'conflicting-rows',
     `${station} has ${date}`,
     ` twice, with ${name.replace('\0', '')} ${first} and ${second}`,
-    'Correct or remove one of the rows; if they are of different stations, name that column with --column station=…',
+    'Correct or remove one of the rows; if they are of different stations, add a column for the station',
   );
 }
 
@@ -53,7 +54,7 @@ function datesOf(all: readonly Series[]): { dates: Int32Array; places: Int32Arra
 export function joinSeries(station: string, parts: readonly Series[], badRows: BadRows): Joined {
   if (parts.some(({ isMonthly }) => isMonthly !== parts[0].isMonthly)) {
     const [monthly, daily] = [true, false].map((kind) => parts.find(({ isMonthly }) => isMonthly === kind)?.file);
-    throw new InputError(`${station} has months in ${monthly} and days in ${daily}. Give one of the two.`);
+    throw refusal('mixed-resolution', `${station} has months in ${monthly} and days in ${daily}. Give one of the two.`);
   }
   if (parts.length === 1 && ascends(parts[0].dates)) return parts[0];
   const all = parts.toSorted((a, b) => (b.rank ?? 0) - (a.rank ?? 0));

@@ -1,3 +1,8 @@
+import type { Diagnostic } from '../common/diagnostics/diagnostic.js';
+import type { Phrase } from '../common/diagnostics/phrase.js';
+import { say, use } from '../common/diagnostics/phrase.js';
+import { listed } from '../common/wording.js';
+import { remark } from './messages.js';
 import type { DateOrder } from './text/dates.js';
 import type { DecimalMark } from './text/numbers.js';
 
@@ -10,7 +15,7 @@ export type Basis = 'given' | 'stated' | 'provider' | 'inferred' | 'assumed';
 export interface Choice<Value = string> {
   readonly value: Value;
   readonly basis: Basis;
-  /** What was seen, for a choice that is inferred or assumed. */
+  /** What was seen and chosen, for a choice that could change a number and that the user may not expect. */
   readonly evidence?: string;
 }
 
@@ -59,4 +64,32 @@ export interface ReadPlan {
 export function firstChoice<Value>(values: { readonly [Why in Basis]?: Value }): Choice<Value> | undefined {
   const [basis, value] = Object.entries(values).find(([, one]) => one !== undefined) ?? [];
   return value === undefined ? undefined : { value, basis: basis as Basis };
+}
+
+/** The choices of a plan that rest on evidence, each with the option that overrules it, and by what it is about. */
+export function announcements({ file, columns, settings }: ReadPlan): [subject: string, Diagnostic][] {
+  const told = (subject: string, { basis, evidence }: Choice<unknown>, other: Phrase): [string, Diagnostic][] =>
+    evidence ? [[`${file} ${subject}`, remark(`reading-${basis}`, file, say`${evidence}; ${other} sets another`)]] : [];
+  const ofUnits = (basis: Basis, lead: string): [string, Diagnostic][] => {
+    const units = columns.flatMap(({ header, unit }) =>
+      unit?.basis === basis && unit.evidence ? [`${header} in ${unit.value}`] : [],
+    );
+    return told(
+      units.join(),
+      { value: units, basis, evidence: units.length > 0 ? `${lead}: ${listed(units)}` : '' },
+      use('units'),
+    );
+  };
+  return [
+    ...(Object.entries(settings) as [keyof Settings, Choice<unknown> | undefined][]).flatMap(([name, choice]) =>
+      choice ? told(`${name} ${choice.value}`, choice, use(name)) : [],
+    ),
+    ...columns.flatMap(({ header, use: choice }) => {
+      const evidence =
+        choice?.evidence && `the column "${header}" is read as ${choice.value}, since ${choice.evidence}`;
+      return choice ? told(header, { ...choice, evidence }, use('columns', undefined, { subject: choice.value })) : [];
+    }),
+    ...ofUnits('inferred', 'inferred from the values'),
+    ...ofUnits('assumed', 'no unit is stated, so it is assumed'),
+  ];
 }

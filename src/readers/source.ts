@@ -1,4 +1,5 @@
-import { InputError } from '../common/errors.js';
+import type { InputError } from '../common/errors.js';
+import { refusal } from './messages.js';
 
 /** Text of this size is recycled in the young heap. Larger pieces each cost fresh pages from the system. */
 export const CHUNK_BYTES = 1 << 16;
@@ -17,6 +18,8 @@ export interface TextSource {
   readonly name: string;
   /** In a workbook. */
   readonly sheet?: string;
+  /** The lines of the file above this text, where it is one of several tables in that file. */
+  readonly linesBefore?: number;
   /** Whole lines, each ended by \n. May be called more than once. */
   chunks(): AsyncIterable<string>;
 }
@@ -51,7 +54,7 @@ export function joined(parts: readonly Uint8Array[]): Uint8Array {
 }
 
 export function pastLimit(name: string, what: string, bytes: number): InputError {
-  return new InputError(`${name} is past the limit on ${what}, ${bytes / 1e6} MB. Split it into smaller files.`);
+  return refusal('past-limit', `${name} is past the limit on ${what}, ${bytes / 1e6} MB. Split it into smaller files.`);
 }
 
 export function allBytes(source: ByteSource, mostBytes: number): Uint8Array {
@@ -70,6 +73,3 @@ export function stemOf(name: string): string {
   const last = name.slice(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
   return last.replace(/\.gz$/i, '').replace(/(?<=.)\.\w{1,5}$/, '');
 }
-
-/** A file or sheet that holds something else. It is passed over where others hold data. */
-export class NotDataError extends InputError {}

@@ -1,6 +1,6 @@
 import { unguarded } from '../common/csv.js';
-import { InputError } from '../common/errors.js';
 import { partOf, roleOf, variableOf } from './headers/names.js';
+import { refusal } from './messages.js';
 import { runsAcross } from './reshape/across.js';
 import type { TextSource } from './source.js';
 import { layoutWith } from './table/find-table.js';
@@ -66,16 +66,23 @@ export async function readStations(
     if (id === '' || cells.count < 2) return;
     const place = `${text.name}, line ${cells.line}`;
     if (cells.all().slice(headers.length).some(Boolean)) {
-      throw new InputError(`${place} has more cells than there are headers. Put a name with a comma in quotes.`);
+      throw refusal(
+        'bad-station-row',
+        `${place} has more cells than there are headers. Put a name with a comma in quotes.`,
+      );
     }
+    // Beside 27,7 an altitude of 1.350 is in thousands.
+    const latitude = cells.text(headers.findIndex((header) => coordinateNamed(header) === 'latitude'));
+    const mark = latitude.includes(',') ? 'comma' : 'point';
     const coordinates = COORDINATES.map((name) => {
       const index = headers.findIndex((header) => coordinateNamed(header) === name);
       const cell = index < 0 ? '' : cells.text(index);
-      const value = coordinateUnder(name, headers[index] ?? '', cell);
+      const value = coordinateUnder(name, headers[index] ?? '', cell, mark);
       if (value !== undefined || isMissingWord(cell))
         return [name, value && /\b(ft|feet)\b/.test(headers[index]) ? 0.3048 * value : value];
       const unit = name === 'altitude' ? 'metres' : 'degrees';
-      throw new InputError(
+      throw refusal(
+        'bad-coordinate',
         `${place}: "${cell}" is no ${name}. Give ${unit} from ${COORDINATE_RANGES[name].join(' to ')}.`,
       );
     });
@@ -84,7 +91,10 @@ export async function readStations(
       ...Object.fromEntries(coordinates),
     };
     if (sites.has(id) && JSON.stringify(sites.get(id)) !== JSON.stringify(site)) {
-      throw new InputError(`${place}: the station ${id} is listed twice, differently. Keep one of its rows.`);
+      throw refusal(
+        'station-listed-twice',
+        `${place}: the station ${id} is listed twice, differently. Keep one of its rows.`,
+      );
     }
     sites.set(id, site);
   });

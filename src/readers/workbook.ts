@@ -1,8 +1,9 @@
 import type { CellObject, WorkBook } from '@e965/xlsx';
-import { InputError, messageOf } from '../common/errors.js';
+import { messageOf } from '../common/errors.js';
 import { LIMITS } from '../common/limits.js';
-import { listed, suggest } from '../common/wording.js';
+import { suggest } from '../common/wording.js';
 import { damaged } from './archives.js';
+import { refusal } from './messages.js';
 import { type TextSource, textSource } from './source.js';
 import { tooManyColumns } from './text/cells.js';
 
@@ -60,7 +61,7 @@ async function bookOf(name: string, content: Uint8Array | string): Promise<[Libr
     return [library, library.read(content, { type, dense: true, raw: true, cellNF: true, UTC: true, ...only })];
   } catch (error) {
     if (!/password|encrypt/i.test(messageOf(error))) throw damaged(name, error);
-    throw new InputError(`${name} is protected by a password. Save it without one.`);
+    throw refusal('protected-workbook', `${name} is protected by a password. Save it without one.`);
   }
 }
 
@@ -75,13 +76,7 @@ export async function sheetsOf(
   const named = names.findIndex((sheet) => sheet.toLowerCase() === String(wanted).toLowerCase());
   const chosen = wanted === undefined ? names : [names[named >= 0 ? named : Number(wanted) - 1]];
   if (wanted !== undefined && chosen[0] === undefined)
-    throw new InputError(`${name} has no sheet "${wanted}". ${suggest(String(wanted), names)}`);
+    throw refusal('no-such-sheet', `${name} has no sheet "${wanted}". ${suggest(String(wanted), names)}`);
   if (chosen.length === 0) throw damaged(name, 'it has no sheet');
   return chosen.map((sheet) => ({ ...textSource(name, rowsAsText(cellsOfSheet(name, library, book, sheet))), sheet }));
-}
-
-export function severalSheets(name: string, sheets: readonly string[]): InputError {
-  return new InputError(
-    `${name} has tables without a station column on the sheets ${listed(sheets)}. Choose one with --sheet, or join them as one station with --station-id.`,
-  );
 }

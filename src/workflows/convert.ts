@@ -1,43 +1,49 @@
-import { counted, listed } from '../common/wording.js';
+import type { OnNote } from '../common/diagnostics/diagnostic.js';
+import { info, notifier } from '../common/diagnostics/diagnostic.js';
+import { say, use } from '../common/diagnostics/phrase.js';
+import { InputError } from '../common/errors.js';
+import { listed } from '../common/wording.js';
 import { type DataSource, dataSchema } from '../config/data-schema.js';
 import { validated } from '../config/validate.js';
 import { isoDate } from '../data/calendar.js';
 import type { Dataset, Resolution, Station } from '../data/dataset.js';
-import { withoutImpossible } from '../quality/impossible.js';
-import type { FileSystem } from '../readers/file-system.js';
-import { columnAdvice } from '../readers/headers/suggest.js';
+import { checkQuality } from '../quality/check.js';
+import { findingNotes } from '../quality/finding.js';
 import { radiationAt, tidyColumns } from '../writers/tidy.js';
-import { atResolution, loadWithSatellite } from './checked-data.js';
+import { atResolution } from './checked-data.js';
+import { loadWithSeries } from './load-series.js';
 
 /**
  * The data in tidy units. Days keep every value as it was read, and quality control is left to whatever uses them.
- * It could not undo a monthly mean, so those leave out the values that cannot be true.
+ * It could not undo a monthly mean, so those leave out the values that it sets aside.
  */
 export async function convert(
-  fileSystem: FileSystem,
+  platform: Parameters<typeof loadWithSeries>[0],
   data: DataSource,
-  { resolution, onNote }: { resolution?: Resolution; onNote: (note: string) => void },
+  { resolution, onNote }: { resolution?: Resolution; onNote?: OnNote },
 ): Promise<Dataset> {
-  const { dataset, notes, otherColumns, suggestions, formats } = await loadWithSatellite(fileSystem, data, {
-    anyLatitude: true,
-  });
-  for (const note of notes) onNote(note);
+  const notify = notifier(onNote);
+  const { dataset, diagnostics, otherColumns, formats } = await loadWithSeries(platform, data, { anyLatitude: true });
+  const needed = diagnostics.find(({ code }) => code === 'no-latitude');
+  if (needed) throw new InputError({ ...needed, severity: 'error' });
+  diagnostics.forEach(notify);
   if (otherColumns.length > 0 && [...formats.values()].includes('table')) {
-    const advice =
-      suggestions.size > 0 ? columnAdvice([...suggestions.values()]) : 'Keep one with --column "name=its header".';
-    onNote(`Not converted: ${listed(otherColumns)}. ${advice}`);
+    const text = say`Not converted: ${listed(otherColumns)}. Keep one with ${use('columns', 'its header', { subject: 'name' })}.`;
+    notify(info('columns-not-converted', text, { values: { headers: otherColumns } }));
   }
-  if (resolution !== 'monthly') return atResolution(dataset, resolution);
-  const checked = dataset.map((record) =>
-    record.resolution === 'daily' ? withoutImpossible(record) : { record, findings: [] },
+  const isAveraged = resolution === 'monthly';
+  const { dataset: checked, findings } = checkQuality(dataset);
+  const isMonthly = (id: string): boolean =>
+    dataset.some((record) => record.station.id === id && record.resolution === 'monthly');
+  const told = findings.filter(
+    ({ kind, action, station }) =>
+      kind === 'wrong-hemisphere' || (isAveraged && action === 'set-aside' && !isMonthly(station)),
   );
-  const count = checked.flatMap(({ findings }) => findings).reduce((sum, finding) => sum + finding.count, 0);
-  if (count > 0)
-    onNote(
-      `The monthly means leave out ${counted(count, 'impossible value')}; "heliobench inspect" lists ${count > 1 ? 'them' : 'it'}.`,
-    );
+  findingNotes(told)
+    .slice(0, isAveraged ? undefined : -1)
+    .forEach(notify);
   return atResolution(
-    checked.map(({ record }) => record),
+    dataset.map((record, at) => (isAveraged && record.resolution === 'daily' ? checked[at] : record)),
     resolution,
   );
 }
@@ -58,13 +64,16 @@ export interface TidyData {
 
 export interface ReadOptions {
   readonly resolution?: Resolution;
-  readonly onNote?: (note: string) => void;
+  readonly onNote?: OnNote;
 }
 
 /** What `convert` prints, as objects that `data.rows` and `data.stations` take again. */
-export async function read(fileSystem: FileSystem, data: DataSource, options: ReadOptions = {}): Promise<TidyData> {
-  const { resolution, onNote = (): void => {} } = options;
-  const dataset = await convert(fileSystem, validated(dataSchema, data), { resolution, onNote });
+export async function read(
+  platform: Parameters<typeof loadWithSeries>[0],
+  data: DataSource,
+  options: ReadOptions = {},
+): Promise<TidyData> {
+  const dataset = await convert(platform, validated(dataSchema, data), options);
   const names = tidyColumns(dataset);
   const isLabelled = dataset.some(({ modelled }) => modelled);
   const known = (value?: number): number | null => (Number.isFinite(value) ? Number(value) : null);

@@ -1,16 +1,19 @@
+import type { Diagnostic } from '../common/diagnostics/diagnostic.js';
+import { asFlag } from '../common/diagnostics/phrase.js';
 import { type DataSource, dataSchema } from '../config/data-schema.js';
 import { validated } from '../config/validate.js';
 import { isoDate } from '../data/calendar.js';
 import type { Resolution, Station, StationRecord } from '../data/dataset.js';
 import { completeRows, pick } from '../data/rows.js';
-import { isDerived } from '../data/variables.js';
+import { isDerived, isVariable, VARIABLES } from '../data/variables.js';
 import { indices } from '../numeric/random.js';
 import { mean } from '../numeric/vector.js';
 import { checkQuality } from '../quality/check.js';
 import type { Finding } from '../quality/finding.js';
-import type { ColumnReading } from '../readers/assemble.js';
-import type { FileSystem } from '../readers/file-system.js';
-import { loadWithSatellite } from './checked-data.js';
+import type { ReadPlan } from '../readers/plan.js';
+import type { Role } from '../readers/vocabulary/roles.js';
+import { ROLE_NAMES } from '../readers/vocabulary/roles.js';
+import { loadWithSeries } from './load-series.js';
 
 interface Coverage {
   readonly variable: string;
@@ -26,9 +29,45 @@ interface Coverage {
   readonly greatest: number;
 }
 
+/** How one column of one file was read. */
+interface ColumnReading {
+  readonly file: string;
+  readonly header: string;
+  readonly variable: string;
+  /** Empty for a column of the user's own. */
+  readonly unit: string;
+  readonly tidyUnit: string;
+  readonly isUnitStated: boolean;
+  /** The variable is that of the whole table, which `variable` sets, and not `columns`. */
+  readonly isWholeTable: boolean;
+}
+
+function readingsOf(plans: readonly ReadPlan[]): ColumnReading[] {
+  return plans.flatMap(({ file, columns, settings }) =>
+    columns.flatMap(({ header, use: { value: variable = 'flag' } = {}, unit }): ColumnReading[] => {
+      if (variable === 'flag' || ROLE_NAMES.includes(variable as Role)) return [];
+      const tidyUnit = isVariable(variable) ? VARIABLES[variable].unit : '';
+      const isUnitStated = unit !== undefined && unit.basis !== 'inferred' && unit.basis !== 'assumed';
+      return [
+        {
+          file,
+          header,
+          variable,
+          unit: unit?.value ?? '',
+          tidyUnit,
+          isUnitStated,
+          isWholeTable: settings.variable !== undefined,
+        },
+      ];
+    }),
+  );
+}
+
 export interface Inspection {
   /** The format of each file. */
   readonly formats: ReadonlyMap<string, string>;
+  /** How each table is read, and why. */
+  readonly plans: readonly ReadPlan[];
   readonly readings: readonly ColumnReading[];
   readonly otherColumns: readonly string[];
   /** For a variable that the data lacks: the flag for an unread column that may hold it. */
@@ -40,6 +79,8 @@ export interface Inspection {
     readonly coverage: readonly Coverage[];
   }[];
   readonly findings: readonly Finding[];
+  readonly diagnostics: readonly Diagnostic[];
+  /** The sentences of `diagnostics`. */
   readonly notes: readonly string[];
 }
 
@@ -73,14 +114,13 @@ function coverageOf({ dates, resolution }: StationRecord, variable: string, colu
 }
 
 /** How data files are read, what they cover, and what looks wrong in them. */
-export async function inspect(fileSystem: FileSystem, data: DataSource): Promise<Inspection> {
-  const { dataset, formats, readings, otherColumns, suggestions, notes } = await loadWithSatellite(
-    fileSystem,
-    validated(dataSchema, data),
-    {
-      anyLatitude: true,
-    },
+export async function inspect(platform: Parameters<typeof loadWithSeries>[0], data: DataSource): Promise<Inspection> {
+  const loaded = await loadWithSeries(platform, validated(dataSchema, data), { anyLatitude: true });
+  const { dataset, formats, plans, otherColumns, diagnostics } = loaded;
+  const offers = diagnostics.filter(
+    ({ code, remedies }) => ['radiation-unread', 'column-suggested'].includes(code) && remedies.length > 0,
   );
+  const suggestions = new Map(offers.map(({ place, remedies }) => [place.variable ?? '', asFlag(remedies[0])]));
   const stations = dataset.map((record) => {
     const columns = [...record.columns].filter(([name]) => !isDerived(name));
     if (record.modelled) columns.push(['modelled radiation', record.modelled.values]);
@@ -90,5 +130,17 @@ export async function inspect(fileSystem: FileSystem, data: DataSource): Promise
       coverage: columns.flatMap(([name, values]) => coverageOf(record, name, values)),
     };
   });
-  return { formats, readings, otherColumns, suggestions, stations, findings: checkQuality(dataset).findings, notes };
+  const { findings } = checkQuality(dataset);
+  const notes = diagnostics.map(({ message }) => message);
+  return {
+    formats,
+    plans,
+    readings: readingsOf(plans),
+    otherColumns,
+    suggestions,
+    stations,
+    findings,
+    diagnostics,
+    notes,
+  };
 }

@@ -1,4 +1,4 @@
-import { type Diagnostic, fault, info, warning } from '../common/diagnostics/diagnostic.js';
+import { type Diagnostic, fault, warning } from '../common/diagnostics/diagnostic.js';
 import { InputError } from '../common/errors.js';
 import { counted, listed, printable } from '../common/wording.js';
 import type { CheckedEntry } from '../config/entries.js';
@@ -185,14 +185,14 @@ export async function joinPredictions(
 ): Promise<Joined> {
   const files = new Map<CheckedEntry, { columns: EstimateColumns; entry: CheckedEntry }>();
   const readingNotes: Diagnostic[] = [];
-  const onNote = (note: string): void => void readingNotes.push(info('predictions-read', note));
+  const notify = (diagnostic: Diagnostic): void => void readingNotes.push(diagnostic);
   for (const entry of entries) {
     const { outside, id } = entry.spec;
     if (!outside || isCommand(outside)) continue;
     const sources = await platform.findFiles(outside.predictions, folder);
     const given: GivenEstimates[] = [];
     // A cell that is not a number is named, and then counts as a missing estimate.
-    for (const source of sources) given.push(...(await readGivenEstimates(source, { onNote, skip_bad_rows: true })));
+    for (const source of sources) given.push(...(await readGivenEstimates(source, { notify, skip_bad_rows: true })));
     const columns = new EstimateColumns(entry.label, outside.predictions, dataset, given);
     const spec = {
       id,

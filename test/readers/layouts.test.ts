@@ -122,7 +122,7 @@ describe('wide and long tables', () => {
         'places that repeat the dates',
         table('City,date,tmax', 'Alto,2019-03-20,25', 'Alto,2019-03-21,26', 'Bajo,2019-03-20,30'),
         'station,date,tmax Alto,2019-03-20,25 Alto,2019-03-21,26',
-        /"City" is read as the station/,
+        /"City" is read as station/,
       ],
       [
         'a station with two kinds of space',
@@ -212,7 +212,7 @@ describe('wide and long tables', () => {
 
   it('the variable is asked for where nothing names it, and then taken', async () => {
     const wide = table(['Year', MONTHS], [2019, count(12)]);
-    await expect(read(wide)).rejects.toThrow(/Give --variable/);
+    await expect(read(wide)).rejects.toThrow(/--variable sunshine/);
     expect(brief(await read(wide, { variable: 'tmin' }), 1)).toBe('station,date,tmin a,2019-01,1');
   });
 

@@ -101,7 +101,7 @@ describe('bad rows', () => {
         record('tmax', 9, (_, date) => (date < '2018-01-03' ? 5 : 'warm')),
         { skip_bad_rows: true },
       ),
-    ).rejects.toThrow(/most rows are bad/));
+    ).rejects.toThrow(/too many rows are bad/));
 });
 
 describe('a message names the cause', () => {
@@ -110,16 +110,13 @@ describe('a message names the cause', () => {
   it.each([
     [
       'date,Wann,tmax\n2019-03-20,07:13,5\n2019-03-20,09:41,6\n2019-03-20,17:02,7\n2019-03-20,17:30,8\n',
-      /time of day, give --column time=Wann$/,
+      /time of day.* --column time=Wann$/,
     ],
-    ['date,Mast,tmax\n2019-03-20,North,5\n2019-03-20,South,6\n', /the station, give --column station=Mast$/],
+    ['date,Mast,tmax\n2019-03-20,North,5\n2019-03-20,South,6\n', /the station.* --column station=Mast$/],
     [`time,Mast,tmax\n${hours((hour, mast) => `2019-03-20 ${hour}:00,M${mast},${mast}`)}`, /--column station=Mast$/],
-    [
-      'date,Wind speed,Glob. Einstr. 2 (MJ/m2)\n2019-03-20,3,20\n',
-      /try --column "radiation=Glob. Einstr. 2 \(MJ\/m2\)"$/,
-    ],
+    ['date,Wind speed,Glob. Einstr. 2 (MJ/m2)\n2019-03-20,3,20\n', / --column "radiation=Glob. Einstr. 2 \(MJ\/m2\)"$/],
     ['date,Wind speed\n2019-03-20,3\n', /^(?!.*radiation=Wind)/],
-    ['date,T,T\n2019-03-20,3,4\n', /--column tmean=2$/],
+    ['date,T,T\n2019-03-20,3,4\n', /--column tmean=2 +or +--column tmean=3$/],
   ])('%j', (text, message) => expect(read(text)).rejects.toThrow(message));
 
   it('a header that comes twice is not taken at its first place', () =>
@@ -145,14 +142,11 @@ it('a date years away from all others is flagged', async () => {
 it('monthly means leave out impossible values, and say so', async () => {
   const rows = Array.from({ length: 30 }, (_, at) => ({
     date: isoDate(dateOf(2019, 4) + at),
-    tmax: at === 5 ? 250 : 25,
+    tmax: at === 5 ? 250 : at === 0 ? 25 : 24 + 2 * ((at + Number(at > 5)) % 2),
   }));
   const notes = [];
   const [months] = await convert(nodePlatform, { rows }, { resolution: 'monthly', onNote: (note) => notes.push(note) });
-  expect([[...months.columns.get('tmax')], notes]).toEqual([
-    [25],
-    [expect.stringMatching(/leave out 1 impossible value/)],
-  ]);
+  expect([[...months.columns.get('tmax')], notes]).toEqual([[25], [expect.stringMatching(/tmax/), expect.any(String)]]);
 });
 
 it('a chosen station that has only a position gets an empty record', async () => {

@@ -166,7 +166,7 @@ describe('tables as programs and people write them', () =>
     [
       "a logger's running total of rain",
       `Time,Daily Rain (mm),Solar Radiation (W/m2)\n${hours((hour, power) => `2019-03-20 ${hour}:00,${hour},${power}`)}`,
-      { ...DAY, rain: undefined },
+      { ...DAY, rain: 23 },
     ],
     [
       'a column of snow depth',
@@ -224,7 +224,7 @@ it.each([
   ],
   ['local midnights as seconds since 1970', 'time,tmax\n1553014800,30\n1553101200,31\n', 'not clear'],
   ['a cell in another unit than its column', 'Date,Tmax (°C)\n2019-03-20,50 °F\n', 'not a number'],
-  ['rows with no headers', '2019 3 20 25\n2019 3 21 26\n', '--column date=1'],
+  ['rows with no headers', '2019 3 20 25\n2019 3 21 26\n', 'no headers'],
 ])('%s: refused', (_, content, words) => expect(read(content)).rejects.toThrow(words));
 
 it('a row of sums below a wide table is no station', async () => {

@@ -143,9 +143,9 @@ describe('awkward values', () => {
     ['date,tmax,note\n2021-02-27,1,"\n2021-02-28,2,"\n', /line 2: a quote opens here/],
     ['date;radiation\n2021-02-27;1,234\n', /--decimal comma/],
     ['date,radiation (mV)\n2021-02-27,1\n', /"mV", which is no unit of radiation/],
-    ['date,sunshine\n2021-02-27,90\n', /fit several.*--unit sunshine=.*min/],
+    ['date,sunshine\n2021-02-27,90\n', /--unit sunshine=min +or +--unit sunshine=0.1h/],
     ['date,GSR,SRAD\n2021-02-27,1,2\n', /could each be radiation.*--column/],
-    ['date,X1\n2021-02-27,1\n', /columns X1 is a variable.*--column.*--variable/],
+    ['date,X1\n2021-02-27,1\n', /columns X1 is a variable.*--column/],
     ['', /is empty/],
   ])('refuses %j', (text, message) => expect(read(text)).rejects.toThrow(message));
 

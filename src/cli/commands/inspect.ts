@@ -1,5 +1,8 @@
 import type { Command } from 'commander';
+import { flagOf } from '../../common/options/table.js';
 import { listed, printable, rounded } from '../../common/wording.js';
+import { variableInfo } from '../../data/variables.js';
+import type { Basis, Choice, ReadPlan, Settings } from '../../readers/plan.js';
 import type { Inspection } from '../../workflows/inspect.js';
 import { addDataOptions, type DataFlags, dataSourceFrom } from '../data-options.js';
 import { examples } from '../options.js';
@@ -7,28 +10,38 @@ import { aligned, print } from '../output.js';
 
 const indented = (text: string): string => text.replace(/^(?=.)/gm, '  ');
 
+const BASES: Readonly<Record<Basis, string>> = {
+  given: 'given by you',
+  stated: 'stated in the file',
+  provider: 'known of the provider',
+  inferred: 'inferred',
+  assumed: 'assumed',
+};
+
+/** What the file itself says needs no remark. */
+function choiceText(choice?: Choice<unknown>): string {
+  const isPlain = choice?.basis === 'stated' || choice?.basis === 'provider';
+  return choice ? `${choice.value}${isPlain ? '' : ` (${BASES[choice.basis]})`}` : '';
+}
+
+function planText({ format, columns, settings }: ReadPlan): string {
+  const rows = columns.flatMap(({ header, use, unit }) =>
+    use ? [[header, choiceText(use), choiceText(unit), (unit && variableInfo(use.value)?.unit) ?? '']] : [],
+  );
+  const choices = Object.entries(settings).map(
+    ([name, { value, basis }]) => `${printable(`${flagOf(name as keyof Settings)} ${value}`)} (${BASES[basis]})\n`,
+  );
+  return `: ${format}\n${indented(aligned([['column', 'read as', 'unit', 'converted to'], ...rows], 'llll') + choices.join(''))}`;
+}
+
 /** Files that were read alike are shown together. */
-function filesText({ formats, readings, otherColumns, suggestions, notes }: Inspection): string {
-  const groups = new Map<string, string[]>();
-  for (const [file, format] of formats) {
-    const rows = readings
-      .filter((reading) => reading.file === file)
-      .map(({ header, variable, unit, tidyUnit, isUnitStated }) => [
-        header,
-        variable,
-        unit && `${unit}${isUnitStated ? '' : ' (inferred)'}`,
-        tidyUnit,
-      ]);
-    const text = `: ${format}\n${indented(aligned([['column', 'read as', 'unit', 'converted to'], ...rows], 'llll'))}`;
-    groups.set(text, [...(groups.get(text) ?? []), file]);
-  }
-  const remarks = [
-    ...(otherColumns.length > 0 ? [`Not read: ${listed(otherColumns, 20)}.`] : []),
-    ...[...suggestions].map(([name, flag]) => `By its name and values, this may be ${name}: ${flag}`),
-    ...notes,
-  ];
+function filesText({ plans, otherColumns, notes }: Inspection): string {
+  const groups = new Map<string, Set<string>>();
+  for (const plan of plans)
+    groups.set(planText(plan), (groups.get(planText(plan)) ?? new Set<string>()).add(plan.file));
+  const remarks = [...(otherColumns.length > 0 ? [`Not read: ${listed(otherColumns, 20)}.`] : []), ...notes];
   return [
-    ...[...groups].map(([text, files]) => printable(listed(files, 3)) + text),
+    ...[...groups].map(([text, files]) => printable(listed([...files], 3)) + text),
     ...remarks.map((remark) => `${printable(remark)}\n`),
   ].join('');
 }
@@ -39,7 +52,7 @@ function stationText(
 ): string {
   const { id, name, latitude, longitude, altitude } = station;
   const place = Number.isNaN(latitude)
-    ? ['no latitude, so nothing is checked against the sun (give --latitude)']
+    ? [`no latitude, so nothing is checked against the sun (give ${flagOf('latitude')})`]
     : [
         `latitude ${latitude}`,
         longitude !== undefined && `longitude ${longitude}`,

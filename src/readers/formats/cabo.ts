@@ -1,6 +1,6 @@
 import type { Format } from '../table/layout.js';
 import { SPACES } from '../text/cells.js';
-import { parseCoordinate } from '../text/coordinates.js';
+import { siteOf } from '../text/coordinates.js';
 
 const numbers = (count: number): RegExp => new RegExp(`^\\s*(-?\\d+\\.?\\d*(\\s+|$)){${count}}$`);
 
@@ -28,14 +28,14 @@ export const cabo: Format = {
         wind: ['wind', 'm/s'],
       },
       roles: { year: 'year', doy: 'day' },
-      windHeight: 2,
+      wind_height: 2,
       decimal: 'point',
-      site: {
-        name: /^\*\s*Station(?: name)?:\s*(\S.*)$/im.exec(lines.slice(0, 200).join('\n'))?.[1].trim(),
-        latitude: parseCoordinate('latitude', latitude),
-        longitude: parseCoordinate('longitude', longitude),
-        altitude: parseCoordinate('altitude', altitude),
-      },
+      site: siteOf(
+        /^\*\s*Station(?: name)?:\s*(\S.*)$/im.exec(lines.slice(0, 200).join('\n'))?.[1].trim(),
+        latitude,
+        longitude,
+        altitude,
+      ),
     };
   },
 };

@@ -1,8 +1,8 @@
-import type { Format, Known } from '../table/layout.js';
-import { parseCoordinate } from '../text/coordinates.js';
+import type { Format, ProviderColumn } from '../table/layout.js';
+import { siteOf } from '../text/coordinates.js';
 import { fullYear, ordinalDay } from '../text/dates.js';
 
-const KNOWN: Readonly<Record<string, Known>> = {
+const KNOWN: Readonly<Record<string, ProviderColumn>> = {
   srad: ['radiation', 'MJ/m2'],
   tmax: ['tmax', 'C'],
   tmin: ['tmin', 'C'],
@@ -99,14 +99,14 @@ export const dssat: Format = {
         /^(\d\d)?\d{5}$/.test(text)
           ? ordinalDay(fullYear(Number(text.slice(0, -3)), PIVOT_YEAR), Number(text.slice(-3)))
           : undefined,
-      windHeight: Number(constants.get('WNDHT')) || undefined,
+      wind_height: Number(constants.get('WNDHT')) || undefined,
       station: constants.get('INSI'),
-      site: {
-        name: constants.get('SITE') ?? /^[*$]WEATHER[^:]*:\s*(\S.*)/i.exec(lines[0])?.[1].trim(),
-        latitude: parseCoordinate('latitude', constants.get('LAT') ?? ''),
-        longitude: parseCoordinate('longitude', constants.get('LONG') ?? ''),
-        altitude: parseCoordinate('altitude', constants.get('ELEV') ?? ''),
-      },
+      site: siteOf(
+        constants.get('SITE') ?? /^[*$]WEATHER[^:]*:\s*(\S.*)/i.exec(lines[0])?.[1].trim(),
+        constants.get('LAT'),
+        constants.get('LONG'),
+        constants.get('ELEV'),
+      ),
     };
   },
 };

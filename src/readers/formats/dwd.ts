@@ -1,9 +1,9 @@
 import { layoutWith } from '../table/find-table.js';
-import type { Format, Head, Known } from '../table/layout.js';
+import type { Format, Head, ProviderColumn } from '../table/layout.js';
 import { splitLine } from '../text/cells.js';
-import { parseCoordinate, type Site } from '../text/coordinates.js';
+import { type Site, siteOf } from '../text/coordinates.js';
 
-const KNOWN: Readonly<Record<string, Known>> = {
+const KNOWN: Readonly<Record<string, ProviderColumn>> = {
   fg_strahl: ['radiation', 'J/cm2'],
   sd_strahl: ['sunshine', 'h'],
   sdk: ['sunshine', 'h'],
@@ -16,6 +16,19 @@ const KNOWN: Readonly<Record<string, Known>> = {
   pm: ['pressure', 'hPa'],
   fm: ['wind', 'm/s'],
   fd_strahl: ['diffuse', 'J/cm2'],
+  fg_lberg: ['radiation', 'J/cm2'],
+  fd_lberg: ['diffuse', 'J/cm2'],
+  sd_lberg: ['sunshine', 'min'],
+  gs_10: ['radiation', 'J/cm2'],
+  ds_10: ['diffuse', 'J/cm2'],
+  sd_10: ['sunshine', 'h'],
+  sd_so: ['sunshine', 'min'],
+  tt_tu: ['tmean', 'C'],
+  tt_10: ['tmean', 'C'],
+  rf_tu: ['rh', '%'],
+  rf_10: ['rh', '%'],
+  r1: ['rain', 'mm'],
+  rws_10: ['rain', 'mm'],
 };
 
 const stationId = (cell: string): string => cell.padStart(5, '0');
@@ -28,12 +41,7 @@ function sites({ lines }: Head): Map<string, Site> {
       .filter((row) => row.length >= 7)
       .map(([id, altitude, latitude, longitude, , , name]) => [
         stationId(id),
-        {
-          name,
-          latitude: parseCoordinate('latitude', latitude),
-          longitude: parseCoordinate('longitude', longitude),
-          altitude: parseCoordinate('altitude', altitude),
-        },
+        siteOf(name, latitude, longitude, altitude),
       ]),
   );
 }
@@ -45,15 +53,20 @@ export const dwd: Format = {
     const layout = layoutWith(head, /^\s*STATIONS_ID[;,\t]\s*MESS_DATUM[;,\t]/);
     if (!layout) return undefined;
     // Both products have sunshine, and the recent climate file overlaps the checked, historical one, which starts earlier.
-    const start = Number(splitLine(head.lines[layout.firstLine - 1] ?? '', layout.separator)[1]) || 0;
+    const stamp = splitLine(head.lines[layout.firstLine - 1] ?? '', layout.separator)[1] ?? '';
+    const start = Number(stamp.slice(0, 8)) || 0;
     const rank = (layout.headers.includes('FG_STRAHL') ? 1e8 : 0) - start;
+    // The hours of the solar file are those of true solar time (WOZ). All other times are in UTC.
+    const date = layout.headers.includes('MESS_DATUM_WOZ') ? 'mess_datum_woz' : 'mess_datum';
+    const clock = stamp.length > 8 && ({ stamps: 'end', utc_offset: date === 'mess_datum' ? 0 : undefined } as const);
     return {
       ...layout,
       known: KNOWN,
-      roles: { station: 'stations_id', date: 'mess_datum' },
+      roles: { station: 'stations_id', date },
       stationId,
       rank,
-      windHeight: 10,
+      wind_height: 10,
+      ...clock,
     };
   },
   companions: {

@@ -1,6 +1,6 @@
 import type { Format } from '../table/layout.js';
 import { splitLine } from '../text/cells.js';
-import { parseCoordinate } from '../text/coordinates.js';
+import { siteOf } from '../text/coordinates.js';
 
 const HEADERS: readonly string[] = (
   'year month day hour minute flags dry_bulb dew_point humidity pressure extraterrestrial extraterrestrial_normal ' +
@@ -33,17 +33,12 @@ export const epw: Format = {
         diffuse: ['diffuse', 'Wh/m2', missingFrom(9999)],
       },
       roles: { year: 'year', month: 'month', day: 'day', hour: 'hour' },
-      windHeight: 10,
+      wind_height: 10,
       decimal: 'point',
       station: /^(0*|9+|-|unknown)$/.test(station ?? '') ? undefined : station,
-      site: {
-        name,
-        latitude: parseCoordinate('latitude', latitude),
-        longitude: parseCoordinate('longitude', longitude),
-        altitude: parseCoordinate('altitude', altitude),
-      },
+      site: siteOf(name, latitude, longitude, altitude),
       // At 0 the clock is as local as at any other offset.
-      utcOffset: Number(zone) || undefined,
+      utc_offset: Number(zone) || undefined,
       stamps: 'end',
       note: 'An EPW file joins months of different years, and its radiation is often modelled.',
     };

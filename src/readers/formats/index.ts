@@ -16,6 +16,10 @@ import { nsrdb } from './modelled/nsrdb.js';
 import { pvgis } from './modelled/pvgis.js';
 import { tmy3 } from './modelled/tmy3.js';
 import { nasaPower } from './nasa-power.js';
+import { bsrn } from './networks/bsrn.js';
+import { midc } from './networks/midc.js';
+import { srml } from './networks/srml.js';
+import { surfrad } from './networks/surfrad.js';
 import { openMeteo } from './open-meteo.js';
 import { pcse } from './pcse.js';
 import { aemet } from './services/aemet.js';
@@ -49,6 +53,10 @@ export const FORMATS: readonly Format[] = [
   inmet,
   toa5,
   uscrn,
+  bsrn,
+  surfrad,
+  srml,
+  midc,
   nasaPower,
   openMeteo,
   aemet,

@@ -1,10 +1,10 @@
 import { splitHeader } from '../headers/names.js';
 import { layoutWith } from '../table/find-table.js';
-import type { Format, Known } from '../table/layout.js';
+import type { Format, ProviderColumn } from '../table/layout.js';
 import { compact } from '../vocabulary/words.js';
 
 /** By how a header starts, without accents or spaces: the wording differs between years. */
-const STARTS: readonly (readonly [RegExp, Known])[] = [
+const STARTS: readonly (readonly [RegExp, ProviderColumn])[] = [
   [/^radia.{1,3}oglobal/, ['radiation', 'kJ/m2']],
   [/^temperaturam.{0,2}xima/, ['tmax', 'C']],
   [/^temperaturam.{0,2}nima/, ['tmin', 'C']],
@@ -15,7 +15,7 @@ const STARTS: readonly (readonly [RegExp, Known])[] = [
   [/^ventovelocidade/, ['wind', 'm/s']],
 ];
 
-export function inmetColumns(headers: readonly string[]): Record<string, Known> {
+export function inmetColumns(headers: readonly string[]): Record<string, ProviderColumn> {
   const names = headers.map((header) => splitHeader(header)[0].toLowerCase());
   return Object.fromEntries(
     names.flatMap((name) => STARTS.filter(([start]) => start.test(compact(name))).map(([, own]) => [name, own])),
@@ -39,11 +39,11 @@ export const inmet: Format = {
       ...layout,
       known: inmetColumns(layout.headers),
       roles: { date, time },
-      windHeight: 10,
+      wind_height: 10,
       decimal: 'comma',
       station: fact(/^CODIGO/),
       site: { ...layout.site, name: fact(/^ESTA/) },
-      utcOffset: 0,
+      utc_offset: 0,
       stamps: 'end',
     };
   },

@@ -1,10 +1,10 @@
 import { layoutWith } from '../table/find-table.js';
-import type { Format, Known } from '../table/layout.js';
+import type { Format, ProviderColumn } from '../table/layout.js';
 import type { Site } from '../text/coordinates.js';
 
 const traceAsZero = (value: number): number => (value === -1 ? 0 : value);
 
-const KNOWN: Readonly<Record<string, Known>> = {
+const KNOWN: Readonly<Record<string, ProviderColumn>> = {
   q: ['radiation', 'J/cm2'],
   sq: ['sunshine', '0.1 h', traceAsZero],
   tx: ['tmax', '0.1 C'],
@@ -42,9 +42,9 @@ export const knmi: Format = {
     const note = layout.headers.includes('SQ')
       ? 'KNMI computes sunshine from radiation, which flatters the sunshine models.'
       : undefined;
-    const common = { ...layout, units: undefined, site: undefined, sites, note, hasNoCodes: true, windHeight: 10 };
+    const common = { ...layout, units: undefined, site: undefined, sites, note, hasNoCodes: true, wind_height: 10 };
     if (!layout.headers.includes('HH')) return { ...common, known: KNOWN, roles: { station: 'stn', date: 'yyyymmdd' } };
     const known = { ...KNOWN, t: KNOWN.tg, u: KNOWN.ug, n: KNOWN.ng, fh: KNOWN.fg };
-    return { ...common, known, roles: { station: 'stn', date: 'yyyymmdd', hour: 'hh' }, utcOffset: 0, stamps: 'end' };
+    return { ...common, known, roles: { station: 'stn', date: 'yyyymmdd', hour: 'hh' }, utc_offset: 0, stamps: 'end' };
   },
 };

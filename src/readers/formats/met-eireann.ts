@@ -1,8 +1,8 @@
 import { stemOf } from '../source.js';
 import { layoutWith } from '../table/find-table.js';
-import type { Format, Known } from '../table/layout.js';
+import type { Format, ProviderColumn } from '../table/layout.js';
 
-const KNOWN: Readonly<Record<string, Known>> = {
+const KNOWN: Readonly<Record<string, ProviderColumn>> = {
   glorad: ['radiation', 'J/cm2'],
   g_rad: ['radiation', 'J/cm2'],
   sun: ['sunshine', 'h'],
@@ -29,7 +29,7 @@ export const metEireann: Format = {
       known: KNOWN,
       roles: { date: 'date' },
       station,
-      windHeight: 10,
+      wind_height: 10,
       site: { ...layout.site, name },
     };
   },

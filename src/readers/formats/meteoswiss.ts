@@ -1,11 +1,11 @@
 import { layoutWith } from '../table/find-table.js';
-import type { Format, Head, Known } from '../table/layout.js';
+import type { Format, Head, ProviderColumn } from '../table/layout.js';
 import { splitLine } from '../text/cells.js';
 import { parseCoordinate, type Site } from '../text/coordinates.js';
 import { parseDay } from '../text/dates.js';
 
 /** A code is a quantity and two letters for its period: d0 is a day, h0 an hour, z0 and s0 ten minutes. */
-const QUANTITIES: readonly (readonly [code: string, known: Known])[] = [
+const QUANTITIES: readonly (readonly [code: string, known: ProviderColumn])[] = [
   ['gre000(d0|h0|z0)', ['radiation', 'W/m2']],
   ['sre000(d0|h0|z0)', ['sunshine', 'min']],
   ['tre200(dx|hx)', ['tmax', 'C']],
@@ -20,7 +20,7 @@ const QUANTITIES: readonly (readonly [code: string, known: Known])[] = [
   ['ods000(d0|h0|z0)', ['diffuse', 'W/m2']],
 ];
 
-const KNOWN: Readonly<Record<string, Known>> = Object.fromEntries(
+const KNOWN: Readonly<Record<string, ProviderColumn>> = Object.fromEntries(
   QUANTITIES.flatMap(([code, known]) =>
     code
       .slice(7, -1)
@@ -56,11 +56,11 @@ export const meteoswiss: Format = {
     if (!layout) return undefined;
     const [station, date] = layout.headers;
     const isDaily = layout.headers.some((header) => /^[a-z\d]{6}d[0nx]$/.test(header));
-    const clock = isDaily ? {} : ({ utcOffset: 0, stamps: 'end' } as const);
+    const clock = isDaily ? {} : ({ utc_offset: 0, stamps: 'end' } as const);
     return {
       ...layout,
       known: KNOWN,
-      windHeight: 10,
+      wind_height: 10,
       roles: { station, date },
       parseDay: (text) => parseDay(text, 'dmy'),
       ...clock,

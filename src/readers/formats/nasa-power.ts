@@ -1,6 +1,6 @@
 import type { Measured, Variable } from '../../data/variables.js';
 import { layoutWith } from '../table/find-table.js';
-import type { Format, Known } from '../table/layout.js';
+import type { Format, ProviderColumn } from '../table/layout.js';
 import { splitLine } from '../text/cells.js';
 
 export const POWER_PARAMETERS: Readonly<Record<string, Measured>> = {
@@ -61,14 +61,14 @@ export const nasaPower: Format = {
     const known = Object.entries({ ...POWER_PARAMETERS, ...OTHERS })
       // A month's T2M_MAX is its hottest hour, not the mean of its daily maxima.
       .filter(([name]) => !(/Monthly/i.test(top) && /^T2M_M/.test(name)))
-      .map(([name, variable]): [string, Known] => [name.toLowerCase(), [variable, unitOf(name)]]);
+      .map(([name, variable]): [string, ProviderColumn] => [name.toLowerCase(), [variable, unitOf(name)]]);
     const altitude = Number(/elevation.*=\s*(-?[\d.]+) meters/i.exec(top)?.[1]);
     return {
       ...layout,
       known: Object.fromEntries(known),
       site: { ...layout.site, altitude: Number.isFinite(altitude) ? altitude : undefined },
       modelled: 'nasa-power',
-      utcOffset: / in UTC/.test(top) ? 0 : undefined,
+      utc_offset: / in UTC/.test(top) ? 0 : undefined,
       stamps: 'start',
     };
   },

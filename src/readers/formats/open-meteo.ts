@@ -1,6 +1,6 @@
 import type { Measured, Variable } from '../../data/variables.js';
 import { layoutWith } from '../table/find-table.js';
-import type { Format, Known } from '../table/layout.js';
+import type { Format, ProviderColumn } from '../table/layout.js';
 import { splitLine } from '../text/cells.js';
 
 export const OPEN_METEO_DAILY: Readonly<Record<string, Measured>> = {
@@ -29,7 +29,7 @@ const OTHERS: Readonly<Record<string, Variable>> = {
   diffuse_radiation: 'diffuse',
 };
 
-const KNOWN: Readonly<Record<string, Known>> = Object.fromEntries(
+const KNOWN: Readonly<Record<string, ProviderColumn>> = Object.fromEntries(
   Object.entries({ ...OPEN_METEO_DAILY, ...OTHERS }).map(([name, variable]) => [name, [variable, '']]),
 );
 
@@ -47,14 +47,14 @@ export const openMeteo: Format = {
       tables = line.startsWith('latitude') ? 0 : tables + Number(line.startsWith('time'));
       return tables > 1 ? '' : line;
     };
-    const utcOffset = Number(splitLine(head.lines[1], layout.separator)[3]) / 3600;
+    const utc_offset = Number(splitLine(head.lines[1], layout.separator)[3]) / 3600;
     return {
       ...layout,
       rewrite,
       known: KNOWN,
       roles: { date: 'time' },
       modelled: 'open-meteo',
-      ...(isHourly && { utcOffset, stamps: 'end' }),
+      ...(isHourly && { utc_offset, stamps: 'end' }),
       note: "Open-Meteo's values are modelled, and its sunshine is derived from its radiation.",
     };
   },

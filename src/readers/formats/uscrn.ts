@@ -1,8 +1,8 @@
 import { layoutWith } from '../table/find-table.js';
-import type { Format, Known, Layout } from '../table/layout.js';
+import type { Format, Layout, ProviderColumn } from '../table/layout.js';
 import { SPACES } from '../text/cells.js';
 
-const KNOWN: Readonly<Record<string, Known>> = {
+const KNOWN: Readonly<Record<string, ProviderColumn>> = {
   solarad_daily: ['radiation', 'MJ/m2'],
   solrad_monthly_avg: ['radiation', 'MJ/m2/day'],
   t_monthly_max: ['tmax', 'C'],
@@ -93,6 +93,9 @@ export const uscrn: Format = {
         stationId: (cell) => cell.padStart(5, '0'),
         flagOf: (header) => [FLAGS[header] ?? `${header}_FLAG`, /^[1-9]/],
         stamps: 'end',
+        note: head.lines.some((line) => /\d[ ,;\t]+R[ ,;\t]/.test(line))
+          ? 'Some surface temperatures of USCRN are raw (type R), and not corrected.'
+          : undefined,
       }
     );
   },

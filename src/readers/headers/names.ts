@@ -25,6 +25,8 @@ export interface Naming {
   readonly variable: Variable;
   /** It is one of the usual names, and not one put together from the vocabulary. */
   readonly isUsual: boolean;
+  /** Where the values decided between two meanings. */
+  readonly evidence?: string;
 }
 
 /** A header without its brackets, and what each pair of them holds. */
@@ -201,6 +203,13 @@ export function roleOf(header: string): Role | undefined {
 
 export function partOf(header: string): ReturnType<typeof PART_WORDS.get> {
   return meaningOf(PART_WORDS, header);
+}
+
+/** Whether a column may hold measurements: it is no text, code, counter or other quantity. */
+export function mayBeMeasured(header: string, numbers: readonly number[]): boolean {
+  const isCounter = numbers.length > 3 && numbers.every((value, at) => at === 0 || value === numbers[at - 1] + 1);
+  const isOther = roleOf(header) !== undefined || partOf(header) === 'place' || termsIn(header).includes('other');
+  return numbers.length > 0 && !isCounter && !isOther;
 }
 
 /** Hours ahead of UTC, where the header of a date or a time says. */

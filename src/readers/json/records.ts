@@ -1,5 +1,6 @@
-import { InputError, messageOf } from '../../common/errors.js';
+import { messageOf } from '../../common/errors.js';
 import { LIMITS } from '../../common/limits.js';
+import { refusal } from '../messages.js';
 import { tooManyColumns } from '../text/cells.js';
 import { rowsAsText } from '../workbook.js';
 import { serviceCsv, type Tree } from './services.js';
@@ -87,7 +88,7 @@ function parsed(text: string, name: string): unknown {
     return JSON.parse(text);
   } catch (error) {
     if (!/^\s*\{.*\}\s*\n\s*\{/.test(text))
-      throw new InputError(`${name} is not whole JSON (${messageOf(error)}). Download it again.`);
+      throw refusal('damaged-file', `${name} is not whole JSON (${messageOf(error)}). Download it again.`);
   }
   return text.split('\n').flatMap((line, at) => (line.trim() ? [parsed(line, `${name}, line ${at + 1},`)] : []));
 }

@@ -1,3 +1,4 @@
+import { partOf, roleOf } from '../headers/names.js';
 import { monthNamed } from '../vocabulary/months.js';
 
 /** Columns that each hold one day, month, year, hour or whole date. */
@@ -35,6 +36,19 @@ function roleOfRun(keys: readonly number[]): Across['role'] | undefined {
   return last === 12 ? 'month' : last >= 28 && last <= 31 ? 'day' : undefined;
 }
 
+/** A word that stands in the place of a month, among months in their order, is that month. */
+function withMisspelt(months: Across['columns'], headers: readonly string[]): Across['columns'] {
+  const offset = months[0].index - months[0].key;
+  if (months.some(({ index, key }) => index - key !== offset)) return months;
+  const isMonth = ({ index, key }: Across['columns'][number]): boolean =>
+    (key >= months[0].key && key <= months[months.length - 1].key) ||
+    (months.length === 11 &&
+      /^\p{L}{3}/u.test(headers[index] ?? '') &&
+      !roleOf(headers[index]) &&
+      !partOf(headers[index]));
+  return Array.from({ length: 12 }, (_, at) => ({ index: offset + at + 1, key: at + 1 })).filter(isMonth);
+}
+
 /** The runs of days, months, years or hours in a row of headers. */
 export function runsAcross(headers: readonly string[]): Across[] {
   if (headers.length <= FEWEST.years) return [];
@@ -46,7 +60,7 @@ export function runsAcross(headers: readonly string[]): Across[] {
   }
   const months = headers.flatMap((header, index) => (monthNamed(header) ? [{ index, key: monthNamed(header) }] : []));
   if (months.length >= FEWEST.months && new Set(months.map(({ key }) => key)).size >= FEWEST.months)
-    return [{ role: 'month', columns: months, label: '' }];
+    return [{ role: 'month', columns: withMisspelt(months, headers), label: '' }];
   const dates = headers.flatMap((header, index) => (DATE.test(header) ? [{ index, key: index }] : []));
   if (dates.length >= Math.max(FEWEST.dates, headers.length / 2)) return [{ role: 'date', columns: dates, label: '' }];
   const runs = new Map<string, { index: number; key: number }[]>();

@@ -13,10 +13,8 @@ const MOST_TITLE_LINES = 15;
 const YEAR = /\b(19|20)\d\d\b/;
 
 /** One of several tables that stand below each other in a file, each under its own title. */
-export interface Block {
+export interface StackedTable {
   readonly text: TextSource;
-  /** What to add to the number of one of its lines, to get that line's number in the file. */
-  readonly linesBefore: number;
   readonly station?: string;
 }
 
@@ -59,7 +57,7 @@ function partsOf(lines: readonly string[], { separator }: Layout, headerLines: r
  * The tables of a file whose headers come again under titles that name another variable, station, year or month.
  * Undefined for any other file. What a title leaves out is as in the table above it.
  */
-export async function blocksOf(text: TextSource, head: Head, layout: Layout): Promise<Block[] | undefined> {
+export async function stackedTables(text: TextSource, head: Head, layout: Layout): Promise<StackedTable[] | undefined> {
   const { separator, preamble = [], headers } = layout;
   const isWide = runsAcross(headers).length > 0;
   // The corner cell of a wide table may name its variable.
@@ -80,7 +78,7 @@ export async function blocksOf(text: TextSource, head: Head, layout: Layout): Pr
     variableInTitle(line) !== undefined || termsIn(line).includes('other');
   const keys = new Set<string>();
   let [station, quantity]: [string | undefined, string[]] = [undefined, []];
-  const blocks = parts.map(({ start, headersAt, titles }, at): Block => {
+  const blocks = parts.map(({ start, headersAt, titles }, at): StackedTable => {
     const [corner] = splitLine(lines[headersAt], separator);
     const own = [...titles, corner].filter(isOfQuantity);
     // A title that is neither a place nor a time may name a quantity that has no word in our vocabulary.
@@ -97,8 +95,7 @@ export async function blocksOf(text: TextSource, head: Head, layout: Layout): Pr
     keys.add([station, isWide && quantity.map(variableInTitle), period].join());
     const content = [...inherited, ...lines.slice(start, parts[at + 1]?.start)].join('\n');
     return {
-      text: { ...textSource(text.name, content), sheet: text.sheet },
-      linesBefore: start - inherited.length,
+      text: { ...textSource(text.name, content), sheet: text.sheet, linesBefore: start - inherited.length },
       station,
     };
   });

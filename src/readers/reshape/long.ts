@@ -1,9 +1,8 @@
 import { LIMITS } from '../../common/limits.js';
 import { partOf, termsIn, variableOf } from '../headers/names.js';
 import { BadRows } from '../table/bad-rows.js';
-import { checkWidth } from '../table/collect.js';
-import type { ReadOptions } from '../table/layout.js';
-import { mostCells, type Sheet, sheetOf } from '../table/rows.js';
+import type { ReadOptions } from '../table/options.js';
+import { checkWidth, mostCells, type Sheet, sheetOf } from '../table/rows.js';
 import { looksLikeValue } from '../table/values.js';
 import { Cells, tooManyColumns } from '../text/cells.js';
 import { isNumber } from '../text/numbers.js';
@@ -56,6 +55,7 @@ export async function elementsAcross(
     row.starts.push(...new Array<number>(row.count).fill(0));
     row.ends.push(...row.starts);
     const badRows = new BadRows(options);
+    let count = 0;
     const point = (cells: Cells, at: number, index: number): void => {
       row.starts[at] = index < cells.count ? cells.starts[index] : 0;
       row.ends[at] = index < cells.count ? cells.ends[index] : 0;
@@ -64,11 +64,12 @@ export async function elementsAcross(
       const place = places.get(keyOf(cells));
       if (place === undefined) return true;
       try {
-        if (cells.count !== layout.headers.length || cells.innerLines > 0) checkWidth(file, layout, cells);
+        if (cells.count !== layout.headers.length || cells.hasStrayQuote) checkWidth(sheet, cells);
       } catch (error) {
         badRows.add(error);
         return true;
       }
+      count++;
       row.source = cells.source;
       row.line = cells.line;
       for (let at = 0; at < kept.length; at++) point(cells, at, kept[at]);
@@ -77,9 +78,9 @@ export async function elementsAcross(
       point(cells, kept.length + place, cells.count);
       return wantsMore;
     });
-    badRows.report(Infinity);
+    badRows.report(count);
   };
   const headers = [...kept.map((index) => layout.headers[index]), ...elements.map(([name]) => name)];
   const units = [...kept.map(() => ''), ...elements.map(([, unit = '']) => unit)];
-  return sheetOf(file, { ...layout, headers, units }, { each });
+  return sheetOf({ ...sheet, layout: { ...layout, headers, units }, rows: { each } });
 }

@@ -1,7 +1,7 @@
 import { BadRows } from '../table/bad-rows.js';
-import { checkWidth } from '../table/collect.js';
-import type { Layout, ReadOptions } from '../table/layout.js';
-import { type Sheet, sheetOf } from '../table/rows.js';
+import type { Layout } from '../table/layout.js';
+import type { ReadOptions } from '../table/options.js';
+import { checkWidth, type Sheet, sheetOf } from '../table/rows.js';
 import { looksLikeValue } from '../table/values.js';
 import { Cells, SPACES } from '../text/cells.js';
 
@@ -20,7 +20,7 @@ export interface Melting {
 
 /** The table with a row for each group of its columns. No cell is copied: a new row points into the text of the old. */
 export function melted(sheet: Sheet, { kept, groups, layout }: Melting, options: ReadOptions): Promise<Sheet> {
-  const { file, rows } = sheet;
+  const { rows } = sheet;
   const { headers, separator } = sheet.layout;
   const words = [ABSENT, ...groups.map(({ key }) => key)];
   const tail = words.join('');
@@ -36,14 +36,16 @@ export function melted(sheet: Sheet, { kept, groups, layout }: Melting, options:
     const row = new Cells(separator);
     row.count = layout.headers.length;
     const badRows = new BadRows(options);
+    let count = 0;
     await rows.each((cells) => {
       if (!isData(cells)) return true;
       try {
-        if (cells.count > headers.length || cells.innerLines > 0) checkWidth(file, sheet.layout, cells);
+        if (cells.count > headers.length || cells.hasStrayQuote) checkWidth(sheet, cells);
       } catch (error) {
         badRows.add(error);
         return true;
       }
+      count++;
       const [from, to] = [cells.starts[0], cells.ends[cells.count - 1]];
       const point = (at: number, index: number): void => {
         const isThere = index >= 0 && index < cells.count;
@@ -65,7 +67,11 @@ export function melted(sheet: Sheet, { kept, groups, layout }: Melting, options:
         return visit(row) !== false;
       });
     });
-    badRows.report(Infinity);
+    badRows.report(count);
   };
-  return sheetOf(file, { ...sheet.layout, units: undefined, stationsAcross: undefined, ...layout }, { each });
+  return sheetOf({
+    ...sheet,
+    layout: { ...sheet.layout, units: undefined, stationsAcross: undefined, ...layout },
+    rows: { each },
+  });
 }

@@ -1,12 +1,13 @@
 import { isMeasured, type Measured } from '../../data/variables.js';
-import { partOf, splitHeader, termsIn, variableOf } from '../headers/names.js';
-import { mayBeMeasured, numbersIn } from '../headers/suggest.js';
+import { mayBeMeasured, partOf, splitHeader, termsIn, variableOf } from '../headers/names.js';
 import { unitInProse, variableInTitle } from '../headers/title.js';
-import { NotDataError, stemOf } from '../source.js';
+import { notData } from '../messages.js';
+import type { Choice } from '../plan.js';
+import { stemOf } from '../source.js';
 import { columnsHeaded, givenColumns, rolesOf } from '../table/columns.js';
 import { looksLikeDate } from '../table/find-table.js';
-import type { ReadOptions } from '../table/layout.js';
-import { mostCells, type Sheet } from '../table/rows.js';
+import type { ReadOptions } from '../table/options.js';
+import { mostCells, numbersIn, type Sheet } from '../table/rows.js';
 import { coordinateNamed } from '../text/coordinates.js';
 import { parseUnit } from '../units/units.js';
 import { monthNamed } from '../vocabulary/months.js';
@@ -24,13 +25,13 @@ interface Title {
   readonly place: string;
 }
 
-function titleOf({ file, layout }: Sheet, { variable }: ReadOptions): Title | undefined {
+function titleOf({ file, name = '', layout }: Sheet, { variable }: ReadOptions): Title | undefined {
   const lines = (layout.preamble ?? [])
     .slice(-MOST_TITLE_LINES)
     .map((line) => line.replace(/^[\s,;"#]+|[\s,;"]+$/g, ''));
   const places: [place: string, texts: readonly string[]][] = [
     ['its title', layout.title === undefined ? lines : [layout.title]],
-    ['the name of its sheet', [layout.sheet ?? '']],
+    ['the name of its sheet', [name]],
     ['its name', [stemOf(file)]],
   ];
   for (const [place, texts] of places) {
@@ -51,7 +52,7 @@ function titleOf({ file, layout }: Sheet, { variable }: ReadOptions): Title | un
 
 function withVariable(sheet: Sheet, valueAt: number, title: Title, options: ReadOptions): Sheet {
   const { variable, text, place } = title;
-  const { file, layout } = sheet;
+  const { layout } = sheet;
   const header = layout.headers[valueAt];
   const general = (layout.preamble ?? []).filter(
     (line) => !variableInTitle(line) && line.split(/[\s,;:]+/).some((word) => partOf(word) === 'unit'),
@@ -60,12 +61,15 @@ function withVariable(sheet: Sheet, valueAt: number, title: Title, options: Read
   const unit = hasOwnUnit
     ? undefined
     : [`(${header})`, text, ...general].map((one) => unitInProse(one, variable)).find(Boolean);
-  if (!options.variable)
-    options.onNote(
-      `${file}: its values are read as ${variable}, from ${place} "${text.slice(0, 60)}"; --variable sets another.`,
-    );
+  const choice: Choice = options.variable
+    ? { value: variable, basis: 'given' }
+    : {
+        value: variable,
+        basis: 'inferred',
+        evidence: `its values are read as ${variable}, from ${place} "${text.slice(0, 60)}"`,
+      };
   const known = { [header.toLowerCase()]: [variable, unit ?? ''] as const };
-  return { ...sheet, layout: { ...layout, known, title: text, isOneVariable: true } };
+  return { ...sheet, layout: { ...layout, known, title: text }, settings: { ...sheet.settings, variable: choice } };
 }
 
 /** Whether these columns can be one variable at several stations: nothing in their headers or values speaks against it. */
@@ -135,8 +139,10 @@ async function withVariables(sheet: Sheet, options: ReadOptions): Promise<Sheet>
   }
   const title = titleOf(sheet, options);
   if (!title && (layout.isWide || values.length === 1)) {
-    throw new NotDataError(
-      `${file}: no header, title or name says which of our variables its values are. Give --variable, as in --variable sunshine.`,
+    throw notData(
+      'no-variable-named',
+      `${file}: no header, title or name says which of our variables its values are. Add a title above it, such as "Minimum temperature".`,
+      ['sunshine', 'radiation', 'tmax', 'rain'].map((value) => [{ option: 'variable', value }]),
     );
   }
   if (!title || measured.length === 0) return sheet;
@@ -162,8 +168,8 @@ async function withVariables(sheet: Sheet, options: ReadOptions): Promise<Sheet>
 export async function reshaped(sheet: Sheet, options: ReadOptions): Promise<Sheet> {
   const { layout } = sheet;
   if (layout.stationsAcross) return stationsDown(sheet, layout.stationsAcross, layout.headers, options);
-  if (layout.long) return elementsAcross(sheet, layout.long.elementAt, layout.long.valueAt, options);
-  if (layout.known) return sheet;
+  const [elementAt, valueAt] = ['element', 'value'].map((header) => layout.headers.indexOf(header));
+  if (layout.known) return elementAt < 0 || valueAt < 0 ? sheet : elementsAcross(sheet, elementAt, valueAt, options);
   const wide = await timeDown(sheet, rolesOf(layout, givenColumns(sheet, options)), options);
   return withVariables(wide ?? sheet, options);
 }

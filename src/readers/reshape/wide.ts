@@ -1,10 +1,11 @@
-import { InputError } from '../../common/errors.js';
 import { listed } from '../../common/wording.js';
 import { partOf, roleOf, variableOf } from '../headers/names.js';
 import { variableInTitle } from '../headers/title.js';
+import { refusal, remark } from '../messages.js';
+import { firstChoice } from '../plan.js';
 import type { Columns } from '../table/columns.js';
 import { looksLikeDate } from '../table/find-table.js';
-import type { ReadOptions } from '../table/layout.js';
+import type { ReadOptions } from '../table/options.js';
 import { mostCells, type Sheet } from '../table/rows.js';
 import { coordinateNamed } from '../text/coordinates.js';
 import { parseDay, possibleOrders } from '../text/dates.js';
@@ -24,6 +25,7 @@ function headerByCells({ sample, layout }: Sheet, index: number, role: Across['r
   if (holds(monthNamed)) return 'month';
   if (role === 'month' && holds((cell) => /^[0-3]?\d$/.test(cell)) && cells.has(28) && !cells.has(32)) return 'day';
   if (role === 'day' && holds((cell) => /^(0?[1-9]|1[0-2])$/.test(cell)) && cells.has(12)) return 'month';
+  if (role === 'day' && index > 0 && holds((cell) => /^(0?[1-9]|1[0-2])$/.test(cell)) && cells.size > 1) return 'month';
   if (holds(looksLikeDate)) return 'date';
   if (holds(isNumber) || partOf(layout.headers[index]) === 'element') return layout.headers[index];
   return mostCells(sample, index, variableInTitle, 0.3) ? 'element' : 'station';
@@ -79,7 +81,8 @@ export function timeDown(sheet: Sheet, roles: Columns['roles'], options: ReadOpt
   if (role === 'month' && columns.some(({ key }, place) => place > 0 && key <= columns[place - 1].key)) {
     const isRepeated = new Set(columns.map(({ key }) => key)).size < columns.length;
     if (isRepeated || at('year') !== undefined) {
-      throw new InputError(
+      throw refusal(
+        'months-out-of-order',
         `${sheet.file}: the months across run ${listed(
           columns.map(({ index }) => headers[index]),
           14,
@@ -99,15 +102,11 @@ export function timeDown(sheet: Sheet, roles: Columns['roles'], options: ReadOpt
     roles: undefined,
     isWide: true,
     title: title ?? corner[0],
-    stamps:
-      role === 'hour'
-        ? columns[0].key === 0 || /[-–~]/.test(headers[columns[0].index])
-          ? ('start' as const)
-          : ('end' as const)
-        : undefined,
   };
-  options.onNote(`${sheet.file}: it is read as a table with a column for each ${role}.`);
-  return melted(sheet, { kept, groups, layout }, options);
+  const side = columns[0].key === 0 || /[-–~]/.test(headers[columns[0].index]) ? 'start' : 'end';
+  options.notify?.(remark('wide-table', sheet.file, `it is read as a table with a column for each ${role}`));
+  const stamps = firstChoice({ given: options.stamps, stated: role === 'hour' ? side : undefined } as const);
+  return melted({ ...sheet, settings: { ...sheet.settings, stamps } }, { kept, groups, layout }, options);
 }
 
 /** A table with stations across, as one with a column for the station. `stations` is empty over a column that all share. */
@@ -124,7 +123,8 @@ export function stationsDown(
   for (const index of indices.filter((one) => stations[one])) {
     const own = byStation.get(stations[index]) ?? new Map<string, number>();
     if (own.has(headers[index]) && (variableOf(headers[index]) || headers[index] === VALUE)) {
-      throw new InputError(
+      throw refusal(
+        'column-twice',
         `${sheet.file}: "${stations[index]}" has two columns of ${headers[index]}. Remove or rename one.`,
       );
     }
@@ -144,7 +144,9 @@ export function stationsDown(
     site: groups.length > 1 ? undefined : sheet.layout.site,
   };
   if (groups.length > 1)
-    options.onNote(`${sheet.file}: its columns are read as the stations ${listed([...byStation.keys()], 4)}.`);
+    options.notify?.(
+      remark('stations-across', sheet.file, `its columns are read as the stations ${listed([...byStation.keys()], 4)}`),
+    );
   return melted(sheet, { kept, groups, layout }, options);
 }
 

@@ -1,20 +1,24 @@
 import { unguarded } from '../../common/csv.js';
-import { InputError } from '../../common/errors.js';
 import { counted, listed } from '../../common/wording.js';
 import { partOf } from '../headers/names.js';
 import { HourlySums } from '../logger/hourly-sums.js';
+import { remark } from '../messages.js';
 import { stemOf } from '../source.js';
-import { type Cells, SPACES } from '../text/cells.js';
+import type { Cells } from '../text/cells.js';
 import { coordinateNamed, coordinateUnder, mergeSites, plainId, type Site } from '../text/coordinates.js';
 import { BadRows, RowError } from './bad-rows.js';
 import type { Columns } from './columns.js';
-import type { Layout, ReadOptions } from './layout.js';
+import type { Layout } from './layout.js';
+import type { ReadOptions } from './options.js';
 import type { Sheet } from './rows.js';
+import { checkWidth } from './rows.js';
 import { type Series, SeriesBuilder } from './series.js';
-import { asMonths, mergedDays, type Pace } from './spacing.js';
+import { asMonths, type Interval, isLogger, mergedDays } from './spacing.js';
 import type { StampReader } from './stamps.js';
 import type { ValueReader } from './values.js';
 
+/** The providers' columns with the name of a station, beside its id. */
+const NAME_HEADER = /^(NAME|NOM_USUEL|nombre|stnNm|지점명)$/;
 const SUMMARY = /^(total|sum|mean|average|avg|annual|ann|max(imum)?|min(imum)?|std|sd|count|summe|mittel)s?\b/i;
 
 export interface Setup {
@@ -22,7 +26,7 @@ export interface Setup {
   readonly options: ReadOptions;
   readonly columns: Columns;
   readonly stamps: StampReader;
-  readonly pace?: Pace;
+  readonly interval?: Interval;
   readonly reader: ValueReader;
   /** Of the reader's values. */
   readonly names: readonly string[];
@@ -40,8 +44,8 @@ const namesSummary = (cell: string): boolean => SUMMARY.test(cell) || partOf(cel
 /** Throws where a row without a date is data. Notes, sums and repeated headers have no date. */
 function checkUndated({ sheet: { file, layout }, stamps }: Setup, cells: Cells, isImpossible: boolean): void {
   const shown = stamps.shown(cells);
-  const place = `${file}, line ${cells.line}`;
-  if (isImpossible) throw new RowError(place, `: the calendar has no "${shown}"`, 'Correct it');
+  const place = { file, line: cells.line };
+  if (isImpossible) throw new RowError('impossible-date', place, `: the calendar has no "${shown}"`, 'Correct it');
   const isRemark =
     /^[#!*%]/.test(cells.text(0)) ||
     cells.all().some(namesSummary) ||
@@ -50,32 +54,12 @@ function checkUndated({ sheet: { file, layout }, stamps }: Setup, cells: Cells, 
       !/\d[-/.]\d+[-/.]\d/.test(shown));
   if (isRemark) return;
   const fault = shown === '' ? 'the row has values but no date' : `"${shown.slice(0, 40)}" is not a date`;
-  throw new RowError(place, `: ${fault}`, 'Write it like 2019-07-04');
+  throw new RowError('not-a-date', place, `: ${fault}`, 'Write it like 2019-07-04');
 }
 
-/** Throws where a row's cells cannot be matched with the headers. */
-export function checkWidth(file: string, { headers, separator }: Layout, cells: Cells): void {
-  const place = `${file}, line ${cells.line}`;
-  const isSwallowing = (start: number, at: number): boolean => {
-    const raw = cells.source.slice(start, cells.ends[at]);
-    return raw.includes('\n') && raw.split(separator).length >= headers.length;
-  };
-  if (cells.innerLines > 0 && cells.starts.slice(0, cells.count).some(isSwallowing)) {
-    throw new InputError(`${place}: a quote opens here and takes in the next row. Remove it.`);
-  }
-  const [extra] = cells.count > headers.length ? cells.all().slice(headers.length).filter(Boolean) : [];
-  // A word such as "Provisional" may follow the last of the columns of spaces.
-  const isLonger = extra !== undefined && !(separator === SPACES && /^\(?\p{L}{3}/u.test(extra));
-  if (!isLonger && (separator !== SPACES || cells.count >= headers.length)) return;
-  const remedy = isLonger
-    ? 'Put a cell that holds the separator, or a decimal comma, in quotes'
-    : 'Write NA for a missing value';
-  throw new RowError(place, ` has ${counted(cells.count, 'cell')}, but there are ${headers.length} headers`, remedy);
-}
-
-function siteInRow({ headers, nameHeader }: Layout, cells: Cells): Site {
+export function siteInRow({ headers }: Layout, cells: Cells): Site {
   const facts = headers.flatMap((header, index): [string, unknown][] => {
-    if (header === nameHeader) return [['name', structuredClone(cells.text(index)) || undefined]];
+    if (NAME_HEADER.test(header)) return [['name', structuredClone(cells.text(index)) || undefined]];
     const name = coordinateNamed(header);
     return name && !/\b(ft|feet)\b/.test(header) ? [[name, coordinateUnder(name, header, cells.text(index))]] : [];
   });
@@ -84,11 +68,11 @@ function siteInRow({ headers, nameHeader }: Layout, cells: Cells): Site {
 
 /** Reads every row into the series of its station. */
 export async function collect(setup: Setup): Promise<Collected> {
-  const { sheet, options, columns, stamps, pace, reader, names } = setup;
-  const { file, layout } = sheet;
+  const { sheet, options, columns, stamps, interval, reader, names } = setup;
+  const { file, layout, settings } = sheet;
   const { station: stationAt } = columns.roles;
-  const isHourly = pace !== undefined && pace.step <= 3600;
-  const side = options.stamps ?? layout.stamps ?? (isHourly ? (pace.first === 0 ? 'start' : 'end') : undefined);
+  const isHourly = isLogger(interval);
+  const side = settings.stamps?.value;
   const [sites, builders, hours] = [
     new Map<string, Site>(),
     new Map<string, SeriesBuilder>(),
@@ -113,8 +97,8 @@ export async function collect(setup: Setup): Promise<Collected> {
     ids.set(structuredClone(cell), id);
     if (sites.has(id)) return id;
     sites.set(id, mergeSites(layout.sites?.get(id), siteInRow(layout, cells), layout.site));
-    const offset = options.utc_offset ?? stamps.offset ?? layout.utcOffset;
-    if (isHourly) hours.set(id, new HourlySums(names, pace.step, side === 'end', offset));
+    const offset = options.utc_offset ?? stamps.offset ?? settings.utc_offset?.value;
+    if (interval && isHourly) hours.set(id, new HourlySums(names, interval.step, side === 'end', offset));
     else builders.set(id, new SeriesBuilder(names.length));
     return id;
   };
@@ -122,7 +106,7 @@ export async function collect(setup: Setup): Promise<Collected> {
     const cell = stationAt === undefined ? '' : cells.text(stationAt);
     if (cell === '' && isStationMerged && stationCell !== undefined) return;
     if (stationAt !== undefined && cell === '')
-      throw new RowError(`${file}, line ${cells.line}`, ': the station is empty', 'Fill it in on every row');
+      throw new RowError('no-station', { file, line: cells.line }, ': the station is empty', 'Fill it in on every row');
     const id = ids.get(cell) ?? newStation(cells, cell);
     stationCell = cell;
     builder = builders.get(id);
@@ -136,6 +120,7 @@ export async function collect(setup: Setup): Promise<Collected> {
     cells.text(stationAt) !== stationCell &&
     namesSummary(cells.text(stationAt));
   const take = (cells: Cells): void => {
+    if (cells.hasStrayQuote && /^\W*\d/.test(cells.text(columns.roles.date ?? 0))) checkWidth(sheet, cells);
     const verdict = stamps.read(cells);
     if (verdict !== 'fine') {
       if (!reader.hasValues(cells)) return;
@@ -144,13 +129,18 @@ export async function collect(setup: Setup): Promise<Collected> {
       return;
     }
     if (isSummary(cells)) return;
-    if (cells.count !== layout.headers.length || cells.innerLines > 0) {
-      checkWidth(file, layout, cells);
+    if (cells.count !== layout.headers.length || cells.hasStrayQuote) {
+      checkWidth(sheet, cells);
       if (columns.values.some(({ index }) => index >= cells.count)) shortLines.push(cells.line);
     }
     isMonthly ??= stamps.isMonth;
     if (isMonthly !== stamps.isMonth)
-      throw new RowError(`${file}, line ${cells.line}`, ': months and days are mixed', 'Keep them in separate files');
+      throw new RowError(
+        'mixed-resolution',
+        { file, line: cells.line },
+        ': months and days are mixed',
+        'Keep them in separate files',
+      );
     reader.read(cells);
     if (
       stationCell === undefined ||
@@ -178,22 +168,24 @@ export async function collect(setup: Setup): Promise<Collected> {
     ...own.finish(names),
   }));
   const months = asMonths(read);
-  const series = pace && !isHourly ? read.map(mergedDays) : (months ?? read);
-  const step = pace && (pace.step < 60 ? `${pace.step} s` : `${pace.step / 60} min`);
-  const notes = [
-    shortLines.length > 0 &&
+  const series = interval && !isHourly ? read.map(mergedDays) : (months ?? read);
+  const remarks = {
+    'short-rows':
+      shortLines.length > 0 &&
       `the last values are taken as missing where the row ends early, on line ${listed(shortLines, 3)}`,
-    pastTheEnd > 0 &&
+    'past-end-of-month':
+      pastTheEnd > 0 &&
       `${counted(pastTheEnd, 'value')} past the end of a month ${pastTheEnd > 1 ? 'are' : 'is'} ignored`,
-    isStationMerged && 'an empty station is taken from the row above',
-    stamps.hasCarried && 'an empty year or month is taken from the row above',
-    isHourly && `rows ${step} apart are made into days; a stamp marks the ${side} of its interval (--stamps)`,
-    pace &&
+    'station-carried': isStationMerged && 'an empty station is taken from the row above',
+    'date-carried': stamps.hasCarried && 'an empty year or month is taken from the row above',
+    'midnight-ends-day': stamps.hasLateMidnight && 'the time 00:00 after 23:00 of the same date is read as 24:00',
+    'rows-merged':
+      interval &&
       !isHourly &&
       'the rows of each day are merged: the extremes of tmax and tmin, the sums of rain and sunshine, and the means of the rest',
-    months && 'it has one date a month, so its rows are read as months',
-  ];
-  for (const note of [...notes.flatMap((one) => (one ? [`${file}: ${one}.`] : [])), ...reader.notes()])
-    options.onNote(note);
+    'monthly-rows': months && 'it has one date a month, so its rows are read as months',
+    ...reader.remarks(),
+  };
+  for (const [code, text] of Object.entries(remarks)) if (text) options.notify?.(remark(code, file, text));
   return { sites, series: new Map([...builders.keys()].map((id, at) => [id, series[at]])), hours };
 }

@@ -1,4 +1,5 @@
-import { InputError } from '../../common/errors.js';
+import { info, warning } from '../../common/diagnostics/diagnostic.js';
+import { say, use } from '../../common/diagnostics/phrase.js';
 import { listed, suggest } from '../../common/wording.js';
 import { isAuxiliary, isVariable, VARIABLE_NAMES, type Variable } from '../../data/variables.js';
 import {
@@ -11,18 +12,23 @@ import {
   termsIn,
   unitTextIn,
 } from '../headers/names.js';
-import { columnFlag, numbersIn } from '../headers/suggest.js';
 import { unitInPreamble } from '../headers/title.js';
+import { columnFix, type ReadError, refusal, unitFix } from '../messages.js';
+import type { Basis } from '../plan.js';
 import { isMissingWord, UNIT_AFTER } from '../text/numbers.js';
 import { parseUnit, type Unit, unitLabels } from '../units/units.js';
 import { ROLE_NAMES, type Role } from '../vocabulary/roles.js';
+import { VARIABLE_WORDS } from '../vocabulary/variables.js';
 import { compact } from '../vocabulary/words.js';
-import type { Known, Layout, ReadOptions } from './layout.js';
+import type { Layout, ProviderColumn } from './layout.js';
+import type { ReadOptions } from './options.js';
 import type { Sample, Sheet } from './rows.js';
+import { numbersIn } from './rows.js';
 
 /** Few models need these, so a doubt about them does not stop the reading. */
-const LESSER: readonly Variable[] = ['tmean', 'lst', 'rh', 'cloud', 'pressure', 'vpd', 'wind', 'diffuse'];
+const RARELY_NEEDED: readonly Variable[] = ['tmean', 'lst', 'rh', 'cloud', 'pressure', 'vpd', 'wind', 'diffuse'];
 const MOST_SUNSHINE_HOURS = 18;
+const BAD_GRADE = /^(bad|suspect|suspicious|doubtful|invalid|error|erroneous|wrong|reject|fail|missing)/i;
 
 /** A column that is read as numbers. */
 export interface ValueColumn {
@@ -30,15 +36,18 @@ export interface ValueColumn {
   readonly name: string;
   readonly index: number;
   readonly header: string;
+  readonly basis?: Basis;
+  /** Why its values are taken for this variable, where its header does not say. */
+  readonly evidence?: string;
   /** Absent where the file and the user name none. */
   readonly unit?: Unit;
-  /** The user gave the unit, so the values are not asked to agree with it. */
-  readonly isUnitGiven?: boolean;
-  /** An auxiliary variable that nobody asked for. A fault in it costs its values, and never stops the reading. */
+  /** The values are not asked to agree with a unit that the user has given. */
+  readonly unitBasis?: Basis;
+  /** Nobody asked for it, and no model needs it. A fault in it costs its values, and never stops the reading. */
   readonly isOptional?: boolean;
   /** What the header says that an amount in a table of months is for. */
   readonly period?: 'day' | 'month';
-  readonly decode?: Known[2];
+  readonly decode?: ProviderColumn[2];
   /** For a column of words, which are kept as numbers. */
   readonly decodeText?: (text: string) => number;
   readonly flag?: { readonly index: number; readonly rejects: RegExp };
@@ -69,11 +78,17 @@ export function columnsHeaded(headers: readonly string[], wanted: string | numbe
   return [];
 }
 
-function severalColumns({ file, layout: { headers } }: Sheet, name: string, choices: readonly number[]): InputError {
+/** How an option names a column, so that any shell takes it as it stands. */
+export function headerOrNumber(headers: readonly string[], index: number): string | number {
+  const header = headers[index];
+  const isUnique = headers.indexOf(header) === headers.lastIndexOf(header);
+  return !isUnique || /^(#|none$|$)|["$`\\!\p{Cc}]|%.*%/u.test(header) ? index + 1 : header;
+}
+
+function severalColumns({ file, layout: { headers } }: Sheet, name: string, choices: readonly number[]): ReadError {
   const names = listed(choices.map((index) => `"${headers[index]}" (column ${index + 1})`));
-  return new InputError(
-    `${file}: ${names} could each be ${name}. Choose one, as in ${columnFlag(name, headers, choices[0])}`,
-  );
+  const fixes = [...choices.map((index) => headerOrNumber(headers, index)), 'none'].map((one) => columnFix(name, one));
+  return refusal('several-columns', `${file}: ${names} could each be ${name}.`, fixes);
 }
 
 /** The one column with this header, or −1. */
@@ -83,7 +98,7 @@ function indexOfHeader(sheet: Sheet, name: string, wanted: string | number): num
   return found[0] ?? -1;
 }
 
-function knownAt({ headers, known }: Layout, index: number): [key: string, known: Known] | undefined {
+function knownAt({ headers, known }: Layout, index: number): [key: string, known: ProviderColumn] | undefined {
   const keys = known ? [headers[index], splitHeader(headers[index])[0]].map((key) => key.toLowerCase()) : [];
   const key = keys.find((one) => Object.hasOwn(known ?? {}, one));
   return known && key !== undefined ? [key, known[key]] : undefined;
@@ -94,7 +109,7 @@ function isRelativeSunshine(header: string): boolean {
 }
 
 /** What the file says of a column's unit: the provider, the row below the header, the header, or the lines above. */
-function statedUnit(layout: Layout, index: number, name: Variable): string | undefined {
+export function statedUnit(layout: Layout, index: number, name: Variable): string | undefined {
   const [header, below = ''] = [layout.headers[index], layout.units?.[index]];
   const [, [variable, providerUnit] = []] = knownAt(layout, index) ?? [];
   if (providerUnit && (variable === name || parseUnit(name, providerUnit))) return providerUnit;
@@ -110,45 +125,67 @@ function unitInCells(sample: Sample, index: number, name: Variable): string | un
   return sample.map((row) => UNIT_AFTER.exec(row[index] ?? '')?.[1]).find((text) => text && parseUnit(name, text));
 }
 
-function variableColumn(
+/** The column that grades this one, by the provider's rule or else by a name such as `tmax_flag`. */
+export function flagColumn({ headers, flagOf }: Layout, header: string): ValueColumn['flag'] {
+  const [name, rejects = BAD_GRADE] = flagOf?.(header) ?? [];
+  const key = compact(splitHeader(header)[0]);
+  const isOwn = (other: string): boolean =>
+    /^(flag|qc|qcflag|qflag|quality|status)$/.test(compact(other).replace(key, '')) && compact(other).includes(key);
+  const index = name === undefined ? headers.findIndex((other) => key !== '' && isOwn(other)) : headers.indexOf(name);
+  if (key === 'diffuse' && headers.includes('diffuse_source'))
+    return { index: headers.indexOf('diffuse_source'), rejects: /^(?!measured$)/ };
+  return index < 0 ? undefined : { index, rejects };
+}
+
+export function variableColumn(
   { file, layout, sample }: Sheet,
   name: Variable,
   index: number,
   options: ReadOptions,
 ): ValueColumn {
   const header = layout.headers[index];
+  const provided = knownAt(layout, index)?.[1];
   const given = options.units?.[name]?.toString();
   const stated = statedUnit(layout, index, name) ?? unitInCells(sample, index, name);
-  const text = given ?? stated;
-  const unit = text === undefined ? undefined : parseUnit(name, text);
-  const statedAs = stated === undefined ? undefined : parseUnit(name, stated);
-  if (statedAs && unit && statedAs.factor !== unit.factor && options.ownUnits?.[name] === undefined)
-    options.onNote(
-      `Warning: ${file} says that "${header}" is in ${statedAs.label}, but it is read in ${unit.label}, as given for all files.`,
-    );
-  if (text !== undefined && !unit) {
-    throw new InputError(
-      `${file}: the column "${header}" is in "${text}", which is no unit of ${name}. Convert it, or give --unit ${name}=… with one of ${listed(unitLabels(name), 12)}; --column ${name}=none leaves it out.`,
-    );
+  const [unit, statedAs] = [given ?? stated, stated].map((text) =>
+    text === undefined ? undefined : parseUnit(name, text),
+  );
+  if (stated !== undefined && !unit) {
+    const text = `${file}: the column "${header}" is in "${stated}", which is no unit of ${name}. Convert it to one of ${listed(unitLabels(name), 12)}.`;
+    // A voltage or a count is not made a unit of ours by naming one.
+    const labels = /^(m?v|ma|counts?|lux|[uµ]mol.*)$/i.test(stated) ? [] : unitLabels(name);
+    throw refusal('unknown-unit', text, [...labels.map((label) => unitFix(name, label)), columnFix(name, 'none')]);
   }
-  const [flagHeader, rejects] =
-    layout.flagOf?.(header) ?? (name === 'diffuse' ? ['diffuse_source', /^(?!measured$)/] : []);
-  const flagAt = flagHeader === undefined ? -1 : layout.headers.indexOf(flagHeader);
+  if (statedAs && unit && statedAs.factor !== unit.factor && options.own?.units?.[name] === undefined) {
+    const text = `${file} says that "${header}" is in ${statedAs.label}, but it is read in ${unit.label}, as given for all files.`;
+    options.notify?.(warning('unit-overruled', text, { place: { variable: name } }));
+  }
   const terms = /^[a-z]+$/.test(header) && !layout.title ? [] : termsIn(layout.title ?? header);
   const isPerDay = terms.includes('daily') && terms.includes('mean');
+  const isChosen = options.columns?.[name] !== undefined;
+  const isProvided = provided !== undefined && layout.title === undefined;
   return {
-    ...{ name, index, header, unit, isUnitGiven: given !== undefined },
-    isOptional: isAuxiliary(name) && given === undefined && options.columns?.[name] === undefined,
+    ...{ name, index, header, unit },
+    basis: isChosen ? 'given' : isProvided ? 'provider' : 'stated',
+    unitBasis: given !== undefined ? 'given' : isProvided && provided[1] ? 'provider' : 'stated',
+    isOptional: isAuxiliary(name) && given === undefined && !isChosen,
     period: isPerDay ? 'day' : terms.includes('total') && !terms.includes('daily') ? 'month' : undefined,
-    decode: knownAt(layout, index)?.[1][2],
-    flag: rejects && flagAt >= 0 ? { index: flagAt, rejects } : undefined,
+    decode: provided?.[2],
+    flag: flagColumn(layout, header),
   };
 }
 
 /** Insolation with no unit is sunshine where its values are hours: small, and zero on some days. */
-function namingAt({ file, layout, sample }: Sheet, index: number, options: ReadOptions): Naming | undefined {
+function namingAt({ layout, sample }: Sheet, index: number, options: ReadOptions): Naming | undefined {
   const header = layout.headers[index];
   const naming = namingOf(header, layout.units?.[index]) ?? auxiliaryNamingOf(header);
+  // RS is radiation in one table and the sum of rain in another, so a unit of something else outweighs a short name.
+  const [bare, unit = layout.units?.[index] ?? ''] = splitHeader(header);
+  const isOfOther = (name: Variable): boolean =>
+    !parseUnit(name, unit) &&
+    VARIABLE_WORDS.get(unit) !== 'min' &&
+    VARIABLE_NAMES.some((other) => parseUnit(other, unit));
+  if (naming && bare.length <= 3 && isOfOther(naming.variable)) return undefined;
   // SD is also the depth of snow, which is 0 on most days.
   const depths = compact(header) === 'sd' ? numbersIn(sample, index) : [];
   if (depths.length >= 100 && depths.filter(Boolean).length < depths.length / 4) return undefined;
@@ -159,8 +196,11 @@ function namingAt({ file, layout, sample }: Sheet, index: number, options: ReadO
   );
   const isHours = numbers.includes(0) && Math.max(...numbers) <= MOST_SUNSHINE_HOURS;
   if (options.units?.radiation || !(isHours || isBesideRadiation)) return naming;
-  options.onNote(`${file}: "${header}" is read as sunshine; --column radiation=${header} reads it as radiation.`);
-  return { variable: 'sunshine', isUsual: false };
+  return {
+    variable: 'sunshine',
+    isUsual: false,
+    evidence: isHours ? 'its values look like hours' : 'another column holds the radiation',
+  };
 }
 
 function byCommonName(
@@ -184,6 +224,8 @@ function byCommonName(
   );
   const preferences: ((index: number) => unknown)[] = [
     (index) => compact(splitHeader(layout.headers[index])[0]) === name,
+    // Precipitation includes the snow, which a column of rain beside it leaves out.
+    (index) => name === 'rain' && /precip/i.test(layout.headers[index]),
     (index) => namings[index]?.isUsual,
     // In a table of months, the mean maximum stands beside the month's highest.
     (index) => termsIn(layout.headers[index]).includes('mean'),
@@ -192,8 +234,9 @@ function byCommonName(
     all.length > 1 ? (preferences.map((test) => all.filter(test)).find(({ length }) => length > 0) ?? all) : all;
   if (choices.length <= 1) return choices[0] ?? -1;
   const error = severalColumns(sheet, name, choices);
-  if (!LESSER.includes(name) || namings[choices[0]]?.isUsual) throw error;
-  if (!isAuxiliary(name)) options.onNote(error.message.replace('. Choose', ', so none is read. Choose'));
+  if (!RARELY_NEEDED.includes(name) || namings[choices[0]]?.isUsual) throw error;
+  const text = say`${error.diagnostic} None is read; ${use('columns', undefined, { subject: name })} chooses one.`;
+  options.notify?.(info('several-columns', text));
   return -1;
 }
 
@@ -256,7 +299,10 @@ export function columnsOf(sheet: Sheet, options: ReadOptions): Columns {
     let index = provided >= 0 || given.has(name) ? provided : byCommonName(sheet, name, namings, options);
     if (index < 0 && name === 'sunshine' && !given.has(name))
       index = headers.findIndex((header, at) => isCommon(at) && isRelativeSunshine(header));
-    return index < 0 ? [] : [variableColumn(sheet, name, index, options)];
+    const evidence = namings[index]?.evidence;
+    return index < 0
+      ? []
+      : [{ ...variableColumn(sheet, name, index, options), ...(evidence && { basis: 'inferred', evidence }) }];
   });
   const isOwn = (name: string): boolean => !isVariable(name) && !ROLE_NAMES.includes(name as Role);
   const own = [...new Set([...given.keys(), ...(options.extraColumns ?? [])])]
@@ -265,9 +311,12 @@ export function columnsOf(sheet: Sheet, options: ReadOptions): Columns {
       const index = given.get(name) ?? indexOfHeader(sheet, name, name);
       if (index < 0) return [];
       if (index === variables.find((column) => column.name === 'radiation')?.index) {
-        throw new InputError(`${file}: "${name}" is the measured radiation, which is never an input. Remove it.`);
+        throw refusal(
+          'radiation-as-input',
+          `${file}: "${name}" is the measured radiation, which is never an input. Remove it.`,
+        );
       }
-      return [{ name, index, header: headers[index] }];
+      return [{ name, index, header: headers[index], basis: 'given' }];
     });
   const values = [...variables, ...own];
   const used = new Set([...taken, ...values.flatMap(({ index, flag }) => [index, flag?.index])]);
@@ -286,15 +335,20 @@ export function checkNamed(
   headers: readonly string[][],
 ): void {
   if (variable !== undefined && !isVariable(variable))
-    throw new InputError(
-      `--variable (variable): there is no variable "${variable}". ${suggest(variable, VARIABLE_NAMES)}`,
+    throw refusal(
+      'no-such-variable',
+      say`${use('variable')}: there is no variable "${variable}". ${suggest(variable, VARIABLE_NAMES)}`,
     );
   for (const [name, text] of Object.entries(units)) {
     if (!isVariable(name))
-      throw new InputError(`--unit (units): there is no variable "${name}". ${suggest(name, VARIABLE_NAMES)}`);
+      throw refusal(
+        'no-such-variable',
+        say`${use('units')}: there is no variable "${name}". ${suggest(name, VARIABLE_NAMES)}`,
+      );
     if (!parseUnit(name, String(text))) {
-      throw new InputError(
-        `--unit (units): "${text}" is no unit of ${name}. Choose from ${listed(unitLabels(name), 12)}.`,
+      throw refusal(
+        'no-such-unit',
+        say`${use('units')}: "${text}" is no unit of ${name}. Choose from ${listed(unitLabels(name), 12)}.`,
       );
     }
   }
@@ -302,11 +356,12 @@ export function checkNamed(
     const advice =
       isVariable(name) || ROLE_NAMES.includes(name as Role) || name.length < 4 ? '' : suggest(name, VARIABLE_NAMES);
     if (advice.startsWith('Did') && !/^(wind|snow|diff)/.test(name))
-      throw new InputError(`--column (columns): there is no variable "${name}". ${advice}`);
+      throw refusal('no-such-variable', say`${use('columns')}: there is no variable "${name}". ${advice}`);
     if (header === 'none' || headers.length === 0 || headers.some((some) => columnsHeaded(some, header).length > 0))
       continue;
-    throw new InputError(
-      `--column (columns): no file has a column "${header}". ${suggest(String(header), [...new Set(headers.flat())])}`,
+    throw refusal(
+      'no-such-column',
+      say`${use('columns')}: no file has a column "${header}". ${suggest(String(header), [...new Set(headers.flat())])}`,
     );
   }
 }

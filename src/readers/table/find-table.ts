@@ -8,7 +8,8 @@ import { parseDay, splitStamp } from '../text/dates.js';
 import { isMissingWord, isNumber, UNIT_AFTER } from '../text/numbers.js';
 import { monthNamed } from '../vocabulary/months.js';
 import { compact } from '../vocabulary/words.js';
-import type { Head, Layout, ReadOptions } from './layout.js';
+import type { Head, Layout } from './layout.js';
+import type { ReadOptions } from './options.js';
 
 const SEPARATORS: readonly string[] = [',', ';', '\t', '|', SPACES];
 const MOST_LINES_ABOVE = 200;
@@ -184,21 +185,17 @@ function withRowNumbers(layout: Layout, { lines }: Head): Layout {
 }
 
 /** The separator of a text that starts with rows of numbers. */
-export function separatorOfBareRows({ lines }: Head): string | undefined {
+function separatorOfBareRows({ lines }: Head): string | undefined {
   const isRow = (cells: readonly string[]): boolean => cells.length > 1 && hasNumbers(cells);
   return ['\t', ';', ',', SPACES].find((one) => lines.slice(0, 2).every((line) => isRow(splitLine(line, one))));
 }
 
-/** A table with no headers, whose columns the user names by their numbers. */
-function headerless(head: Head, given: readonly (string | number)[]): Layout | undefined {
-  const separator = given.some((one) => /^\d+$/.test(String(one))) ? separatorOfBareRows(head) : undefined;
+/** A table with no headers. Its columns are known by their values, or named by their numbers. */
+function headerless(head: Head): Layout | undefined {
+  const separator = separatorOfBareRows(head);
   if (separator === undefined) return undefined;
-  return {
-    separator,
-    headers: splitLine(head.lines[0], separator).map((_, at) => `#${at + 1}`),
-    firstLine: 1,
-    known: {},
-  };
+  const headers = splitLine(head.lines[0], separator).map((_, at) => `#${at + 1}`);
+  return { separator, headers, firstLine: 1, known: {}, hasCommonNames: true };
 }
 
 /** Finds the table in anyone's file: its separator, its headers, its units, and any coordinates above it. */
@@ -213,6 +210,6 @@ export function findTable(head: Head, { columns = {} }: Pick<ReadOptions, 'colum
     const candidate = candidateFor(head, separator, named);
     if (candidate && isBetter(candidate, best)) best = candidate;
   }
-  if (!best) return headerless(head, Object.values(columns));
+  if (!best) return headerless(head);
   return withHeaderRows(withRowNumbers(withoutPadding(layoutAt(head, best.index, best.separator), head), head));
 }

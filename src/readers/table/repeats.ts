@@ -1,11 +1,12 @@
 import { isoDate } from '../../data/calendar.js';
 import { isAuxiliary } from '../../data/variables.js';
 import { partOf } from '../headers/names.js';
-import { columnFlag } from '../headers/suggest.js';
+import { columnFix, type ReadError, refusal } from '../messages.js';
 import { coordinateNamed } from '../text/coordinates.js';
 import { parseClock } from '../text/dates.js';
 import { isMissingWord, isNumber } from '../text/numbers.js';
 import type { Setup } from './collect.js';
+import { headerOrNumber } from './columns.js';
 import type { Series } from './series.js';
 
 const MOST_REMEMBERED = 2000;
@@ -14,8 +15,7 @@ export const SYSTEMATIC_SHARE = 0.1;
 
 /** Why the rows of a table share their times. */
 export interface Repeat {
-  /** A sentence that starts with the file's name. */
-  readonly message: string;
+  readonly error: ReadError;
   /** A column whose header names a place, and in which the rows differ. */
   readonly placeAt?: number;
 }
@@ -91,12 +91,16 @@ export async function explainRepeat({ sheet, columns, stamps }: Setup, date?: nu
   ];
   const [role, what, index] = causes.find(([, , at]) => at !== undefined) ?? [];
   if (index === undefined && date !== undefined) return undefined;
-  const remedy =
+  const cause =
     index === undefined
       ? 'Give each station a file of its own, or add a column for the station.'
-      : `They differ in the column "${headers[index]}" (${first[index]} and ${second[index]}). If that is ${what}, give ${columnFlag(role ?? '', headers, index)}`;
+      : `They differ in the column "${headers[index]}" (${first[index]} and ${second[index]}), which may be ${what}.`;
   return {
-    message: `${file}: many rows share their time, such as line ${lines[0]} and line ${lines[1]} (${time}). ${remedy}`,
+    error: refusal(
+      'repeated-times',
+      `${file}: many rows share their time, such as line ${lines[0]} and line ${lines[1]} (${time}). ${cause}`,
+      role === undefined || index === undefined ? [] : [columnFix(role, headerOrNumber(headers, index))],
+    ),
     placeAt: columns.roles.station === undefined ? placeAt : undefined,
   };
 }

@@ -1,6 +1,9 @@
 /** Columns that ride along with the variables until the file's units are settled. */
 export const [SOURCE_COLUMN, DAYLIGHT_COLUMN, FILLED_COLUMN] = ['\0source', '\0daylight', '\0filled'];
 
+/** In SOURCE_COLUMN, for a row whose flag does not say where its radiation comes from. */
+export const UNLABELLED = '\0';
+
 /** One station's rows from one file, in the order in which they came. */
 export interface Series {
   readonly file: string;

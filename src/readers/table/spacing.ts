@@ -1,25 +1,30 @@
-import { InputError } from '../../common/errors.js';
 import { civilDate, dateOf, isoDate } from '../../data/calendar.js';
 import { missingColumn } from '../../data/dataset.js';
 import { isAuxiliary } from '../../data/variables.js';
+import { columnFix, refusal } from '../messages.js';
 import { isRadiation } from '../units/spread.js';
 import { type Rows, SAMPLE_ROWS } from './rows.js';
 import type { Series } from './series.js';
 import type { StampReader } from './stamps.js';
 
-export interface Pace {
+export interface Interval {
   /** The usual seconds between a station's rows. */
   readonly step: number;
   /** The time of day of the first row, in seconds. */
   readonly first: number;
 }
 
+/** Whether rows are close enough to be summed into hours. */
+export function isLogger(interval?: Interval): boolean {
+  return interval !== undefined && interval.step <= 3600;
+}
+
 /** Undefined where rows are a day or more apart. */
-export async function paceOf(
+export async function intervalOf(
   rows: Rows,
   stamps: StampReader,
   stationAt: number | undefined,
-): Promise<Pace | undefined> {
+): Promise<Interval | undefined> {
   const last = new Map<string, number>();
   const steps: number[] = [];
   let first: number | undefined;
@@ -88,8 +93,10 @@ function dayValues(series: Series, name: string, days: readonly number[][]): Flo
   const isRepeated = several.length >= 3 && several.every((values) => values.every((value) => value === values[0]));
   if (isRadiation(name) && several.length > 0 && !isRepeated) {
     if (isAuxiliary(name)) return missingColumn(days.length);
-    throw new InputError(
-      `${series.file}: its rows are more than an hour apart, and ${isoDate(series.dates[days[readings.indexOf(several[0])][0]])} has several values of ${name}, which do not give the day's total. Give hourly or daily rows, or leave it out with --column ${name}=none.`,
+    throw refusal(
+      'radiation-too-sparse',
+      `${series.file}: its rows are more than an hour apart, and ${isoDate(series.dates[days[readings.indexOf(several[0])][0]])} has several values of ${name}, which do not give the day's total. Give hourly or daily rows.`,
+      [columnFix(name, 'none')],
     );
   }
   return Float64Array.from(readings, (values, at) => {

@@ -1,9 +1,13 @@
-import { InputError } from '../../common/errors.js';
 import { civilDate, dateOf } from '../../data/calendar.js';
+import type { Fix } from '../messages.js';
+import { refusal, remark } from '../messages.js';
+import type { Choice } from '../plan.js';
+import { firstChoice } from '../plan.js';
 import type { Cells } from '../text/cells.js';
 import { describeOrder, settleOrder, unsettled } from '../text/date-order.js';
 import {
   calendarDay,
+  clockOfHours,
   type DateOrder,
   type Day,
   fullYear,
@@ -17,7 +21,8 @@ import {
   unixSeconds,
 } from '../text/dates.js';
 import { monthNamed } from '../vocabulary/months.js';
-import type { ReadOptions } from './layout.js';
+import type { ReadOptions } from './options.js';
+import type { Sample } from './rows.js';
 import { mostCells, type Sheet } from './rows.js';
 import { periodOfTable, type Roles } from './time-columns.js';
 
@@ -26,21 +31,30 @@ const HYPHEN = 45;
 
 /** An empty year or month is that of the row above, where the row then follows within so many days. */
 const MOST_DAYS_CARRIED = 62;
+const LATE_EVENING = 22 * 3600;
 
 /** What holds for all the times of a table. */
-interface Habits {
+interface TimeFormat {
   /** Those of a table that has no column for them. */
   readonly year?: number;
   readonly month?: number;
-  /** The time is a number of hours and minutes without its leading zeros: 30 is half past midnight. */
-  readonly isPacked?: boolean;
-  /** The hour has a fraction: 0.5 is half past midnight. */
-  readonly isFractional?: boolean;
+  /** The day of the year has the time as its fraction. */
+  readonly hasDayFraction?: boolean;
+  /** Turns a time that is a plain number into one with a colon. */
+  readonly asClock?: (text: string) => string;
 }
 
-function clockOfHours(text: string): string {
-  const minutes = Math.round(60 * Number(text.replace(',', '.')));
-  return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}`;
+/** How a column writes half past ten as a number: as 1030, as 10.5 or as 10.30. */
+function numberClock(sample: Sample, index: number): TimeFormat['asClock'] {
+  if (mostCells(sample, index, (cell) => /^\d{3,4}$/.test(cell), 0.2)) return (text) => text.padStart(4, '0');
+  // A day of minutes opens with an hour of one and two digits.
+  if (mostCells(sample, index, (cell) => /^\d\d$/.test(cell) && Number(cell) > 24, 0.2))
+    return (text) => text.padStart(4, '0');
+  if (!mostCells(sample, index, (cell) => /^\d\d?[.,]\d+$/.test(cell), 0.2)) return undefined;
+  const parts = sample.map((row) => Number(`0.${/[.,](\d+)$/.exec(row[index] ?? '')?.[1] ?? 0}`));
+  const isMinutes =
+    parts.every((part) => part < 0.6) && parts.some((part) => part > 0 && part !== 0.5 && part !== 0.25);
+  return isMinutes ? (text) => Number(text.replace(',', '.')).toFixed(2).replace('.', ':') : clockOfHours;
 }
 
 /** Reads the time of one row after another. */
@@ -55,6 +69,10 @@ export class StampReader {
   isPastMonthsEnd = false;
   /** Some row had its year or month from the row above. */
   hasCarried = false;
+  /** Some day ended with a row at 00:00 of its own date. */
+  hasLateMidnight = false;
+  private firstSeconds?: number;
+  private lastTime = Number.NaN;
   private last?: { readonly year: number; readonly month: number; readonly date: number };
   private dayText = '\n';
   private day?: Day;
@@ -62,12 +80,12 @@ export class StampReader {
   constructor(
     private readonly roles: Roles,
     private readonly parse: (text: string) => Day | undefined,
-    private readonly habits: Habits = {},
+    private readonly format: TimeFormat = {},
   ) {}
 
   /** A reader like this one that has seen no row. */
   restarted(): StampReader {
-    return new StampReader(this.roles, this.parse, this.habits);
+    return new StampReader(this.roles, this.parse, this.format);
   }
 
   /** The cells that it reads, for a message. */
@@ -80,7 +98,7 @@ export class StampReader {
 
   /** `impossible` is for a date that the calendar lacks, and `none` for text that is no date at all. */
   read(cells: Cells): 'fine' | 'impossible' | 'none' {
-    const { date, day, time, hour } = this.roles;
+    const { date, day, doy, time, hour, meridiem } = this.roles;
     this.seconds = Number.NaN;
     let clock = '';
     if (date !== undefined && day === undefined && this.readIso(cells, date)) this.isMonth = false;
@@ -95,11 +113,19 @@ export class StampReader {
     }
     if (time !== undefined) clock = cells.text(time);
     else if (hour !== undefined) clock = this.clockFromParts(cells, hour);
+    else if (doy !== undefined && this.format.hasDayFraction)
+      clock = clockOfHours(String(24 * (this.number(cells, doy) % 1)));
     if (clock === '') return 'fine';
-    if (this.habits.isFractional) clock = clockOfHours(clock);
-    const parsed = parseClock(this.habits.isPacked ? clock.padStart(4, '0') : clock);
+    clock = this.format.asClock?.(clock) ?? clock;
+    const parsed = parseClock(meridiem === undefined ? clock : `${clock} ${cells.text(meridiem)}`);
     if (!parsed) return 'impossible';
-    this.seconds = parsed.seconds;
+    this.firstSeconds ??= parsed.seconds;
+    const sinceMidnight = this.lastTime - 86_400 * this.date;
+    const isLate =
+      parsed.seconds === 0 && this.firstSeconds > 0 && sinceMidnight >= LATE_EVENING && sinceMidnight <= 86_400;
+    this.hasLateMidnight ||= isLate;
+    this.seconds = isLate ? 86_400 : parsed.seconds;
+    this.lastTime = 86_400 * this.date + this.seconds;
     this.offset = parsed.offset;
     return 'fine';
   }
@@ -168,13 +194,15 @@ export class StampReader {
   private fromParts(cells: Cells): Day | undefined {
     const { roles, last } = this;
     this.isPastMonthsEnd = false;
-    let year = roles.year === undefined ? this.habits.year : fullYear(this.number(cells, roles.year));
+    let year = roles.year === undefined ? this.format.year : fullYear(this.number(cells, roles.year));
     if (roles.doy !== undefined) {
       const doy = this.number(cells, roles.doy);
-      return year === undefined || Number.isNaN(year + doy) ? undefined : ordinalDay(year, doy);
+      return year === undefined || Number.isNaN(year + doy)
+        ? undefined
+        : ordinalDay(year, this.format.hasDayFraction ? Math.floor(doy) : doy);
     }
     const monthAt = roles.month ?? 0;
-    let month = this.habits.month ?? this.number(cells, monthAt);
+    let month = this.format.month ?? this.number(cells, monthAt);
     if (Number.isNaN(month)) month = monthNamed(cells.text(monthAt)) || Number.NaN;
     if (year === undefined) return Number.isNaN(month) ? undefined : monthWithNoYear(month);
     const day = roles.day === undefined ? undefined : this.number(cells, roles.day);
@@ -205,23 +233,21 @@ function orderInHeader(header: string): DateOrder | undefined {
 }
 
 async function orderOf(
-  { file, layout, rows, sample }: Sheet,
+  { file, layout, settings, rows, sample }: Sheet,
   column: number,
-  options: ReadOptions,
-): Promise<DateOrder | undefined> {
+): Promise<Choice<DateOrder> | undefined> {
   const texts: string[] = [];
   const add = (cell: string): void => {
     const [day] = splitStamp(cell);
     if (day !== texts.at(-1) && possibleOrders(day).length > 0) texts.push(day);
   };
   for (const row of sample) add(row[column] ?? '');
-  if (texts.length === 0) return undefined;
+  if (texts.length === 0) return settings.date_order?.basis === 'given' ? settings.date_order : undefined;
   const [first] = texts;
   const stated =
-    options.date_order ??
-    layout.dateOrder ??
-    orderInHeader(`${layout.headers[column]} ${layout.units?.[column] ?? ''}`);
-  let order = stated ?? settleOrder(texts, false);
+    settings.date_order ??
+    firstChoice({ stated: orderInHeader(`${layout.headers[column]} ${layout.units?.[column] ?? ''}`) });
+  let order = stated?.value ?? settleOrder(texts, false);
   if (!order) {
     texts.length = 0;
     await rows.each((cells) => add(cells.text(column)));
@@ -230,11 +256,8 @@ async function orderOf(
   if (!order)
     throw unsettled(file, texts.find((one) => parseDay(one, 'dmy')?.date !== parseDay(one, 'mdy')?.date) ?? first);
   const century = possibleOrders(first).length > 2 ? `, with years from 19${PIVOT_YEAR} to 20${PIVOT_YEAR - 1}` : '';
-  if (!stated || century)
-    options.onNote(
-      `${file}: dates such as ${first} are read ${describeOrder(order)}${century}; --date-order sets another order.`,
-    );
-  return order;
+  const evidence = !stated || century ? `dates such as ${first} are read ${describeOrder(order)}${century}` : undefined;
+  return { value: order, basis: stated?.basis ?? 'inferred', evidence };
 }
 
 /** Seconds since 1970 are in UTC, where a local midnight may fall on the day before. */
@@ -242,37 +265,37 @@ function checkUnixDays({ file, sample, layout }: Sheet, column: number): void {
   const times = [...new Set(sample.flatMap((row) => unixSeconds(row[column] ?? '') ?? []))];
   const isDaily = times.every((time, at) => at === 0 || Math.abs(time - times[at - 1]) > 20 * 3600);
   if (!isDaily || times.every((time) => time % 86_400 <= 12 * 3600)) return;
-  throw new InputError(
+  throw refusal(
+    'ambiguous-unix-days',
     `${file}: the column "${layout.headers[column]}" counts seconds since 1970, and its days do not start at midnight in UTC, so their dates are not clear. Write them like 2019-07-04.`,
   );
 }
 
 /** The reader for this table's dates. Where they could be read in several orders, the whole column decides. */
 export async function stampReader(sheet: Sheet, roles: Roles, options: ReadOptions): Promise<StampReader> {
-  const { file, layout, sample } = sheet;
+  const { file, layout, settings, sample } = sheet;
   const clockAt = roles.minute === undefined ? (roles.time ?? roles.hour) : undefined;
-  const habits = {
-    ...periodOfTable(sheet, roles, options.onNote),
-    isPacked: clockAt !== undefined && mostCells(sample, clockAt, (cell) => /^\d{3,4}$/.test(cell), 0.2),
-    isFractional:
-      clockAt !== undefined &&
-      mostCells(sample, clockAt, (cell) => /^\d\d?([.,](0+|25|50?|75))?$/.test(cell), 1) &&
-      mostCells(sample, clockAt, (cell) => /[.,]/.test(cell), 0.2),
+  const format = {
+    ...periodOfTable(sheet, roles, options.notify),
+    asClock: clockAt === undefined ? undefined : numberClock(sample, clockAt),
+    hasDayFraction: roles.doy !== undefined && mostCells(sample, roles.doy, (cell) => /[.,]\d*[1-9]/.test(cell), 0.4),
   };
-  if (layout.parseDay) return new StampReader(roles, layout.parseDay, habits);
-  const order = roles.date === undefined ? undefined : await orderOf(sheet, roles.date, options);
+  if (layout.parseDay) return new StampReader(roles, layout.parseDay, format);
+  settings.date_order = roles.date === undefined ? undefined : await orderOf(sheet, roles.date);
+  const order = settings.date_order?.value;
   const first = roles.date === undefined ? undefined : sample.map((row) => row[roles.date ?? 0] ?? '').find(Boolean);
   if (roles.date !== undefined) checkUnixDays(sheet, roles.date);
   const isSerial = /^\d{5}([.,]\d+)?$/.test(first ?? '');
-  if (isSerial) options.onNote(`${file}: dates such as ${first} are read as a spreadsheet's day numbers, from 1900.`);
-  return new StampReader(
-    roles,
-    (cell) => {
-      const isUnsettled = possibleOrders(cell).length > 0 && !(order ?? options.date_order);
-      if (isUnsettled)
-        throw new InputError(`${file}: the date ${cell} is spelt unlike those before it. Give --date-order.`);
-      return /^\d{5}$/.test(cell) && !isSerial ? undefined : parseDay(cell, order ?? options.date_order);
-    },
-    habits,
-  );
+  if (isSerial)
+    options.notify?.(
+      remark('serial-dates', file, `dates such as ${first} are read as a spreadsheet's day numbers, from 1900`),
+    );
+  const parse = (cell: string): Day | undefined => {
+    if (!order && possibleOrders(cell).length > 0) {
+      const fixes = possibleOrders(cell).map((value): Fix => [{ option: 'date_order', value }]);
+      throw refusal('ambiguous-dates', `${file}: the date ${cell} is spelt unlike those before it.`, fixes);
+    }
+    return /^\d{5}$/.test(cell) && !isSerial ? undefined : parseDay(cell, order);
+  };
+  return new StampReader(roles, parse, format);
 }

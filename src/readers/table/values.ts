@@ -1,6 +1,7 @@
-import { InputError } from '../../common/errors.js';
 import { counted } from '../../common/wording.js';
 import { isVariable } from '../../data/variables.js';
+import type { Fix } from '../messages.js';
+import { refusal } from '../messages.js';
 import type { Cells } from '../text/cells.js';
 import { type DecimalMark, isMissingCode, isMissingWord, isNumber, parseNumber, UNIT_AFTER } from '../text/numbers.js';
 import { isRadiation } from '../units/spread.js';
@@ -29,7 +30,7 @@ function withoutUnit(text: string, { name, unit }: ValueColumn): string {
   return isOwn ? text.slice(0, -typed.length) : text;
 }
 
-interface Habits {
+interface NumberFormat {
   readonly mark?: DecimalMark;
   readonly hasNoCodes?: boolean;
   readonly nothing?: string;
@@ -51,17 +52,17 @@ export class ValueReader {
   constructor(
     private readonly file: string,
     private readonly columns: readonly ValueColumn[],
-    private readonly habits: Habits,
+    private readonly format: NumberFormat,
     missing: readonly (string | number)[],
   ) {
     this.values = new Float64Array(columns.length);
-    this.markCode = (habits.mark === 'comma' ? ',' : '.').charCodeAt(0);
+    this.markCode = (format.mark === 'comma' ? ',' : '.').charCodeAt(0);
     this.missingWords = missing.map((code) => String(code).toLowerCase());
-    this.missingCodes = this.missingWords.map(Number).filter(Number.isFinite);
+    this.missingCodes = this.missingWords.map((word) => Number(word.replace(',', '.'))).filter(Number.isFinite);
   }
 
   read(cells: Cells): void {
-    const { columns, values, markCode, missingCodes, habits } = this;
+    const { columns, values, markCode, missingCodes, format } = this;
     for (let at = 0; at < columns.length; at++) {
       const { index, decode, flag, decodeText } = columns[at];
       let value = Number.NaN;
@@ -70,8 +71,9 @@ export class ValueReader {
         value = cells.plainNumber(index, markCode);
         if (Number.isNaN(value)) value = this.unusual(cells, at);
         const isCode =
-          value >= 999 ? habits.isLogger && this.isCode(value, at) : isMissingCode(value) && !habits.hasNoCodes;
+          value >= 999 ? format.isLogger && this.isCode(value, at) : isMissingCode(value) && !format.hasNoCodes;
         if (isCode || (missingCodes.length > 0 && missingCodes.includes(value))) value = Number.NaN;
+        if (format.nothing !== undefined && columns[at].name === 'rain' && value === Number(format.nothing)) value = 0;
         if (decode) value = decode(value);
         if (flag && !Number.isNaN(value) && flag.rejects.test(cells.text(flag.index))) {
           value = Number.NaN;
@@ -86,19 +88,22 @@ export class ValueReader {
   hasValues(cells: Cells): boolean {
     return this.columns.some(({ index, decodeText, isOptional }, at) => {
       const text = cells.text(index).replace(MARK, '').replace(UNIT_AFTER, '');
-      const value = parseNumber(text, this.habits.mark ?? 'point') as number;
+      const value = parseNumber(text, this.format.mark ?? 'point') as number;
       const isMissing = isMissingCode(value) || this.missingCodes.includes(value) || this.isCode(value, at);
       return !decodeText && !isOptional && !Number.isNaN(value) && !isMissing;
     });
   }
 
-  notes(): string[] {
-    return [
-      this.marked > 0 &&
-        `${counted(this.marked, 'value has', 'values have')} a mark (${[...this.marks].join(' ')}), which is ignored`,
-      this.rejected > 0 &&
-        `${counted(this.rejected, 'value')} that the provider flags as doubtful or incomplete ${this.rejected > 1 ? 'are' : 'is'} left out`,
-    ].flatMap((note) => (note ? [`${this.file}: ${note}.`] : []));
+  remarks(): Record<string, string | false> {
+    const { marked, marks, rejected } = this;
+    return {
+      'marks-ignored':
+        marked > 0 &&
+        `${counted(marked, 'value has', 'values have')} a mark (${[...marks].join(' ')}), which is ignored`,
+      'flagged-values':
+        rejected > 0 &&
+        `${counted(rejected, 'value')} that the provider flags as doubtful or incomplete ${rejected > 1 ? 'are' : 'is'} left out`,
+    };
   }
 
   private isCode(value: number, at: number): boolean {
@@ -111,14 +116,14 @@ export class ValueReader {
   private unusual(cells: Cells, at: number): number {
     const { name, index, header, unit } = this.columns[at];
     const text = cells.text(index);
-    if (text === this.habits.nothing && (name === 'rain' || name === 'sunshine')) return 0;
+    if (text === this.format.nothing && (name === 'rain' || name === 'sunshine')) return 0;
     if (isMissingWord(text) || this.missingWords.includes(text.toLowerCase())) return Number.NaN;
     if (name === 'rain' && TRACE_OF_RAIN.test(text)) return 0;
     const [, hours, minutes] = (name === 'sunshine' && (unit?.factor ?? 1) === 1 && DURATION.exec(text)) || [];
     if (hours !== undefined) return Math.round(1e9 * (Number(hours) + Number(minutes) / 60)) / 1e9;
     const [mark] = MARK.exec(text) ?? [];
     const bare = mark ? text.slice(0, -mark.length) : text;
-    const value = parseNumber(withoutUnit(bare, this.columns[at]), this.habits.mark);
+    const value = parseNumber(withoutUnit(bare, this.columns[at]), this.format.mark);
     if (value !== 'ambiguous' && !Number.isNaN(value)) {
       if (mark?.includes(']')) {
         this.rejected++;
@@ -128,15 +133,17 @@ export class ValueReader {
       return value;
     }
     if (this.columns[at].isOptional) return Number.NaN;
-    const [place, shown] = [`${this.file}, line ${cells.line}, column "${header}"`, `: "${text.slice(0, 40)}"`];
-    if (value === 'ambiguous')
-      throw new InputError(
-        `${place}${shown} may have a decimal comma or thousands. Give --decimal comma or --decimal point.`,
+    const [place, shown] = [{ file: this.file, line: cells.line, header }, `: "${text.slice(0, 40)}"`];
+    if (value === 'ambiguous') {
+      const sentence = `${this.file}, line ${cells.line}, column "${header}"${shown} may have a decimal comma or thousands.`;
+      throw refusal(
+        'ambiguous-number',
+        sentence,
+        ['comma', 'point'].map((one) => [{ option: 'decimal', value: one }]),
       );
-    throw new RowError(
-      place,
-      `${shown} is not a number`,
-      'Correct it or empty it; if it means "missing", give it to --missing',
-    );
+    }
+    const mayBeCode = /^[^,;\p{Cc}]{1,20}$/u.test(text) && !/\d.*\d/.test(text);
+    const fixes: Fix[] = mayBeCode ? [[{ option: 'missing', value: text }]] : [];
+    throw new RowError('not-a-number', place, `${shown} is not a number`, 'Correct it or empty it', fixes);
   }
 }

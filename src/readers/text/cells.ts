@@ -1,6 +1,8 @@
-import { InputError } from '../../common/errors.js';
+import type { InputError } from '../../common/errors.js';
 import { LIMITS } from '../../common/limits.js';
+import { refusal } from '../messages.js';
 import type { TextSource } from '../source.js';
+import { CHUNK_BYTES } from '../source.js';
 import { lineTooLong } from './decode.js';
 
 /** As a separator, a space stands for any run of spaces and tabs. */
@@ -21,6 +23,8 @@ export class Cells {
   count = 0;
   /** Line ends inside quoted cells. */
   innerLines = 0;
+  /** A quote opens in this line and is not closed in its own cell. The row is the line without its quotes. */
+  hasStrayQuote = false;
   source = '';
   readonly starts: number[] = [];
   readonly ends: number[] = [];
@@ -36,6 +40,7 @@ export class Cells {
     const other = separator === SPACE ? TAB : separator;
     this.source = source;
     this.innerLines = 0;
+    this.hasStrayQuote = false;
     let count = 0;
     let at = from;
     let code: number;
@@ -62,6 +67,18 @@ export class Cells {
     while (at >= 0 && source.charCodeAt(at + 1) === QUOTE) at = source.indexOf('"', at + 2);
     for (let inner = opening; inner < at; inner++) if (source.charCodeAt(inner) === LINE_FEED) this.innerLines++;
     return at;
+  }
+
+  /** Whether a quoted cell has taken in what looks like further rows of a table of this width. */
+  hasSwallowedRows(width: number): boolean {
+    return this.starts.slice(0, this.count).some((start, at) => {
+      const raw = this.source.slice(start, this.ends[at]).trim();
+      return (
+        raw.includes('\n') &&
+        (!/^"[^"]*"$/.test(raw.replace(/(?<=.)""(?=.)/gs, '')) ||
+          raw.split(String.fromCharCode(this.separator)).length >= width)
+      );
+    });
   }
 
   /** A cell without its quotes and outer spaces; empty beyond the row's end. */
@@ -113,22 +130,31 @@ export function splitLine(line: string, separator: string): string[] {
   return cells.all();
 }
 
-/** Visits each row from the line `firstLine` on, until `visit` returns false. The Cells are reused. */
+/**
+ * Visits each row from the line `firstLine` on, until `visit` returns false. The Cells are reused. Given the `width` of the
+ * table, a stray quote costs only its own line.
+ */
 export async function eachRow(
   text: TextSource,
   separator: string,
   firstLine: number,
   visit: (cells: Cells) => unknown,
-  linesBefore: number = 0,
+  width?: number,
 ): Promise<void> {
   const cells = new Cells(separator);
+  const { linesBefore = 0 } = text;
   let line = 1;
   let rest = '';
-  const scanAll = (source: string): boolean => {
+  const scanAll = (source: string, isWhole: boolean): boolean => {
     let at = 0;
     for (; line < firstLine && at < source.length; line++) at = source.indexOf('\n', at) + 1;
     while (at < source.length) {
-      const next = cells.scan(source, at);
+      let next = cells.scan(source, at);
+      if (width !== undefined && (next < 0 ? isWhole : cells.innerLines > 0 && cells.hasSwallowedRows(width))) {
+        next = source.indexOf('\n', at) + 1;
+        cells.scan(source.slice(at, next).replaceAll('"', ''), 0);
+        cells.hasStrayQuote = true;
+      }
       if (next < 0) break;
       if (cells.count > LIMITS.columns) throw tooManyColumns(`${text.name}, line ${line}`);
       if (next - at > LIMITS.lineCharacters) throw lineTooLong(text.name);
@@ -141,14 +167,16 @@ export async function eachRow(
     return true;
   };
   for await (const chunk of text.chunks()) {
-    if (!scanAll(rest + chunk)) return;
+    if (!scanAll(rest + chunk, rest.length > CHUNK_BYTES)) return;
     if (rest.length > LIMITS.lineCharacters) break;
   }
-  if (rest !== '') throw new InputError(`${text.name}, line ${line}: a quote is never closed. Close or remove it.`);
+  if (scanAll(rest, true) && rest !== '')
+    throw refusal('stray-quote', `${text.name}, line ${line}: a quote is never closed. Close or remove it.`);
 }
 
 export function tooManyColumns(place: string): InputError {
-  return new InputError(
+  return refusal(
+    'past-limit',
     `${place} is past the limit of ${LIMITS.columns} columns. Keep one row per date, and fewer columns.`,
   );
 }

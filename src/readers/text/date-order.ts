@@ -1,5 +1,6 @@
-import { InputError } from '../../common/errors.js';
+import type { InputError } from '../../common/errors.js';
 import { civilDate, isoDate } from '../../data/calendar.js';
+import { refusal } from '../messages.js';
 import { type DateOrder, parseDay, possibleOrders } from './dates.js';
 
 const ORDER_WORDS: Readonly<Record<DateOrder, string>> = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
@@ -47,12 +48,14 @@ export function settleOrder(texts: readonly string[], mayGuessBySpacing: boolean
   return best.score >= 0.5 && best.score > next.score + 0.02 ? best.order : undefined;
 }
 
-export function unsettled(place: string, text: string): InputError {
-  const choices = possibleOrders(text).flatMap((order) => {
-    const date = parseDay(text, order)?.date;
-    return date === undefined || Number.isNaN(date) ? [] : [`--date-order ${order} (${isoDate(date)})`];
-  });
-  return new InputError(
-    `${place}: dates such as ${text} can be read in more than one way. Give ${choices.join(' or ')}.`,
+export function unsettled(file: string, text: string): InputError {
+  const readings = possibleOrders(text)
+    .map((order) => ({ order, date: parseDay(text, order)?.date ?? Number.NaN }))
+    .filter(({ date }) => !Number.isNaN(date));
+  const dates = readings.map(({ order, date }) => `${isoDate(date)} (${describeOrder(order)})`);
+  return refusal(
+    'ambiguous-dates',
+    `${file}: dates such as ${text} can be read in more than one way: ${dates.join(' or ')}.`,
+    readings.map(({ order }) => [{ option: 'date_order', value: order }]),
   );
 }

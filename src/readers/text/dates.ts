@@ -96,7 +96,8 @@ export function parseDay(text: string, order: DateOrder = 'dmy'): Day | undefine
   if (text.length > 40) return undefined;
   if (/^\d+(\.0+)?$/.test(text)) return fromDigits(text.replace(/\..*/, ''));
   if (/^--\d\d$/.test(text)) return monthWithNoYear(Number(text.slice(2)));
-  const parts = partsOf(withCommonEra(text.normalize('NFKC')));
+  // Statistical offices write a month as 1994M01.
+  const parts = partsOf(withCommonEra(text.normalize('NFKC')).replace(/^(\d{4}) ?M(\d\d?)$/, '$1-$2'));
   if (parts.length < 2 || parts.length > 3) return undefined;
   const wordAt = parts.findIndex((part) => !/^\d+$/.test(part));
   if (wordAt >= 0) return withMonthName(parts, wordAt);
@@ -155,6 +156,11 @@ export function splitStamp(text: string): [day: string, clock: string] {
   if (match) return [match[1], match[2]];
   const [, serial, fraction] = /^(\d{5})[.,](\d+)$/.exec(text) ?? [];
   if (fraction === undefined) return [text, ''];
-  const minutes = Math.round(1440 * Number(`.${fraction}`));
-  return [serial, `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}`];
+  return [serial, clockOfHours(String(24 * Number(`.${fraction}`)))];
+}
+
+/** 10:30 for 10.5. */
+export function clockOfHours(text: string): string {
+  const minutes = Math.round(60 * Number(text.replace(',', '.')));
+  return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, '0')}`;
 }

@@ -1,6 +1,10 @@
-import { InputError } from '../../common/errors.js';
+import type { Diagnostic, Notify } from '../../common/diagnostics/diagnostic.js';
+import { info } from '../../common/diagnostics/diagnostic.js';
+import { say, use } from '../../common/diagnostics/phrase.js';
+import type { InputError } from '../../common/errors.js';
 import { LIMITS } from '../../common/limits.js';
-import { type ByteSource, bytesSource, CHUNK_BYTES, joined, NotDataError, type TextSource } from '../source.js';
+import { notData, refusal } from '../messages.js';
+import { type ByteSource, bytesSource, CHUNK_BYTES, joined, type TextSource } from '../source.js';
 import { guessEncoding } from './code-pages.js';
 
 type Decoder = (bytes: Uint8Array) => string;
@@ -9,7 +13,13 @@ const [LINE_FEED, RETURN] = [10, 13];
 
 export interface DecodeOptions {
   readonly encoding?: string;
-  readonly onNote?: (note: string) => void;
+  readonly notify?: Notify;
+}
+
+function guessed(name: string, encoding: string): Diagnostic {
+  const cause = encoding === 'utf-8' ? 'has some damaged characters' : 'is not UTF-8';
+  const text = say`${name} ${cause}, and was read as ${encoding}; ${use('encoding')} sets another.`;
+  return info('encoding-guessed', text, { values: { encoding } });
 }
 
 function utf16Of(bytes: Uint8Array): string | undefined {
@@ -30,7 +40,10 @@ function isBinary(start: Uint8Array): boolean {
 async function decoderFor(encoding: string): Promise<Decoder> {
   const { default: iconv } = await import('iconv-lite');
   if (iconv.encodingExists(encoding)) return (bytes) => iconv.decode(bytes, encoding);
-  throw new InputError(`there is no encoding "${encoding}". Give one such as utf-8, windows-1250 or shift_jis.`);
+  throw refusal(
+    'no-such-encoding',
+    `there is no encoding "${encoding}". Give one such as utf-8, windows-1250 or shift_jis.`,
+  );
 }
 
 /** The source's bytes in pieces that end with a line, so that no character is cut in two. Each overwrites the last. */
@@ -55,7 +68,8 @@ function* wholeLines(source: ByteSource): Iterable<Uint8Array> {
 }
 
 export function lineTooLong(place: string): InputError {
-  return new InputError(
+  return refusal(
+    'past-limit',
     `${place} has a line past the limit of ${LIMITS.lineCharacters} characters. Is it a table of text?`,
   );
 }
@@ -69,14 +83,14 @@ function asUtf8(source: ByteSource, encoding: string): ByteSource {
 }
 
 /** Text with \n line ends, from bytes in any usual encoding. One that had to be guessed is announced. */
-export function decoded(source: ByteSource, { encoding, onNote }: DecodeOptions = {}): TextSource {
+export function decoded(source: ByteSource, { encoding, notify }: DecodeOptions = {}): TextSource {
   const { name } = source;
   async function* chunks(): AsyncIterable<string> {
     const [first = new Uint8Array()] = source.chunks();
     const wide = utf16Of(first);
     const isMarked = wide !== undefined || (first[0] === 0xef && first[1] === 0xbb);
     if (!wide && isBinary(first.subarray(0, 1000))) {
-      throw new NotDataError(`${name} is not a text file or a workbook. Save it as CSV or .xlsx.`);
+      throw notData('not-text', `${name} is not a text file or a workbook. Save it as CSV or .xlsx.`);
     }
     const strict = new TextDecoder('utf-8', { fatal: true });
     let legacy = encoding && !isMarked ? await decoderFor(encoding) : undefined;
@@ -86,8 +100,7 @@ export function decoded(source: ByteSource, { encoding, onNote }: DecodeOptions 
         text = legacy ? legacy(bytes) : strict.decode(bytes);
       } catch {
         const guess = await guessEncoding(bytes);
-        const fault = guess === 'utf-8' ? 'has some damaged characters' : 'is not UTF-8';
-        onNote?.(`${name} ${fault}, and was read as ${guess}; --encoding sets another.`);
+        notify?.(guessed(name, guess));
         legacy = await decoderFor(guess);
         text = legacy(bytes);
       }
@@ -113,7 +126,7 @@ export function decodeText(bytes: Uint8Array, name: string): Promise<string> {
 export async function decodeWhole(
   bytes: Uint8Array,
   name: string,
-  { encoding, onNote }: DecodeOptions,
+  { encoding, notify }: DecodeOptions,
 ): Promise<string> {
   try {
     if (!encoding) return new TextDecoder(utf16Of(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
@@ -121,7 +134,7 @@ export async function decodeWhole(
     // Not Unicode, then.
   }
   const page = encoding ?? (await guessEncoding(bytes.subarray(0, CHUNK_BYTES)));
-  if (!encoding) onNote?.(`${name} is not UTF-8, and was read as ${page}; --encoding sets another.`);
+  if (!encoding) notify?.(guessed(name, page));
   return (await decoderFor(page))(bytes);
 }
 

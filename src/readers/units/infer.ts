@@ -1,8 +1,9 @@
-import { InputError } from '../../common/errors.js';
-import { listed } from '../../common/wording.js';
 import type { Variable } from '../../data/variables.js';
+import { columnFix, refusal, unitFix } from '../messages.js';
+import type { Basis, Choice } from '../plan.js';
 import type { ValueColumn } from '../table/columns.js';
-import { type Evidence, isRadiation, type Spread, spreadOf } from './spread.js';
+import { isRadiation, type Spread, spreadOf, type TableValues } from './spread.js';
+import { CLOUD_CODE } from './tidy-units.js';
 import { type Unit, unit, unitLabels } from './units.js';
 
 /** The h0 that a year's best days reach, at any latitude, in MJ/m²/day. */
@@ -10,9 +11,21 @@ const SUMMER_H0 = 41;
 /** No day on Earth has more, in MJ/m². */
 const MOST_RADIATION = 50;
 const DAYS_IN_A_MONTH = 30.44;
+/** Few places have more, in mm a day, and those that do record decimals. */
+const HEAVY_RAIN = 12;
+const PRESSURE_FLOORS = [
+  [20_000, 'Pa'],
+  [110, 'hPa'],
+  [40, 'kPa'],
+  [15, 'inHg'],
+] as const;
 
 /** The units in which the best days have a clearness that the sky allows. */
-function radiationUnits(spread: Spread, { stations, step }: Evidence, { name, header, period }: ValueColumn): Unit[] {
+function radiationUnits(
+  spread: Spread,
+  { stations, step }: TableValues,
+  { name, header, period }: ValueColumn,
+): Unit[] {
   const isTidyName = header.toLowerCase() === name;
   const { isMonthly } = stations[0].series;
   const totals = isMonthly && period !== 'day' ? ['MJ/m²/month', 'kWh/m²/month'] : [];
@@ -35,17 +48,15 @@ function radiationUnits(spread: Spread, { stations, step }: Evidence, { name, he
   return isDoubtful && !fitting.includes(units[0]) && fitting.length > 0 ? fitting : [units[0]];
 }
 
-function temperatureLabel(evidence: Evidence, columns: readonly ValueColumn[]): string {
-  const spreads = columns
-    .filter(({ name }) => /^t(max|min|mean)$/.test(name))
-    .map(({ name }) => spreadOf(evidence, name));
+function temperatureLabel(table: TableValues, columns: readonly ValueColumn[]): string {
+  const spreads = columns.filter(({ name }) => /^t(max|min|mean)$/.test(name)).map(({ name }) => spreadOf(table, name));
   const some = spreads.filter(({ count }) => count > 0);
   if (some.length === 0 || some.every(({ high, median }) => high <= 55 || median < 35)) return '°C';
   if (some.every(({ low, high }) => low > 200 && high < 335 && high - low < 70)) return 'K';
   return some.some(({ high }) => high > 130) ? '0.1 °C' : '°F';
 }
 
-function sunshineLabels({ high, count }: Spread, { stations, step }: Evidence): string[] {
+function sunshineLabels({ high, count }: Spread, { stations, step }: TableValues): string[] {
   if (high <= 24) return ['h'];
   // Nowhere do the sunniest months have so few hours, so these are percentages of the day length.
   if (stations[0].series.isMonthly && high <= 100 && count >= 6) return [];
@@ -55,10 +66,15 @@ function sunshineLabels({ high, count }: Spread, { stations, step }: Evidence): 
   return count >= 60 && high > 100 && high < 170 ? ['0.1 h'] : ['min', '0.1 h'];
 }
 
+function cloudLabel(table: TableValues): string {
+  const { high, isWhole } = spreadOf(table, 'cloud', CLOUD_CODE);
+  return high > 10 ? '%' : high > 9 ? 'tenths' : high <= 1 && !isWhole ? 'fraction' : 'oktas';
+}
+
 /** The deficit cannot pass the saturation vapour pressure of the warmest hour (FAO-56, equation 11). */
-function deficitLabel({ median, high }: Spread, evidence: Evidence, temperatures: string): string {
+function deficitLabel({ median, high }: Spread, table: TableValues, temperatures: string): string {
   const { factor, offset = 0 } = unit('tmax', temperatures);
-  const celsius = (name: string): number => factor * spreadOf(evidence, name).high + offset;
+  const celsius = (name: string): number => factor * spreadOf(table, name).high + offset;
   const warmest = [celsius('tmax'), celsius('tmean') + 8].find(Number.isFinite) ?? 42;
   return median > 50 ? 'Pa' : high > 0.6108 * Math.exp((17.27 * warmest) / (warmest + 237.3)) ? 'hPa' : 'kPa';
 }
@@ -68,40 +84,30 @@ function isRainTotal({ period, header }: ValueColumn, { meanAboveZero, high }: S
   return period ? period === 'month' : meanAboveZero > 20 || (header !== 'rain' && high > 30);
 }
 
-function candidates(evidence: Evidence, column: ValueColumn, spread: Spread, temperatures: string): Unit[] {
+function candidates(table: TableValues, column: ValueColumn, spread: Spread, temperatures: string): Unit[] {
   const name = column.name as Variable;
-  const { isMonthly } = evidence.stations[0].series;
+  const { isMonthly } = table.stations[0].series;
   const labels = (): string[] => {
-    if (name === 'sunshine') return sunshineLabels(spread, evidence);
+    if (name === 'sunshine') return sunshineLabels(spread, table);
     if (name === 'rh') return [spread.high <= 1.05 && spread.high > 0 ? 'fraction' : '%'];
-    if (name === 'cloud') return [spread.high > 10 ? '%' : spread.high > 9 ? 'tenths' : 'oktas'];
-    if (name === 'pressure')
-      return [
-        spread.median > 20_000
-          ? 'Pa'
-          : spread.median > 110
-            ? 'hPa'
-            : spread.median > 40
-              ? 'kPa'
-              : spread.median > 15
-                ? 'inHg'
-                : 'hPa',
-      ];
-    if (name === 'vpd') return [deficitLabel(spread, evidence, temperatures)];
+    if (name === 'cloud') return [cloudLabel(table)];
+    if (name === 'pressure') return [PRESSURE_FLOORS.find(([floor]) => spread.median > floor)?.[1] ?? 'hPa'];
+    if (name === 'vpd') return [deficitLabel(spread, table, temperatures)];
     if (name === 'wind' || name === 'wind_height') return [unitLabels(name)[0]];
     if (name === 'lst') return [spread.median > 200 ? 'K' : temperatures];
     if (name !== 'rain') return [temperatures];
     // Reanalyses, which use kelvin, give rain in metres or as a rate.
     if (temperatures === 'K' && spread.meanAboveZero < 0.05) {
-      if (isMonthly || evidence.step || spread.count < 60) return ['mm', 'm', 'mm/s'];
+      if (isMonthly || table.step || spread.count < 60) return ['mm', 'm', 'mm/s'];
       return [spread.meanAboveZero < 4e-4 ? 'mm/s' : 'm'];
     }
-    if (temperatures === '0.1 °C') return ['mm', '0.1 mm'];
+    const isTooWet = !isMonthly && !table.step && spread.isWhole && spread.count >= 200 && spread.mean > HEAVY_RAIN;
+    if (temperatures === '0.1 °C' || isTooWet) return ['mm', '0.1 mm'];
     if (temperatures === '°F')
-      return isMonthly || evidence.step ? ['mm', 'inch'] : [spread.meanAboveZero > 1.5 ? 'mm' : 'inch'];
+      return isMonthly || table.step ? ['mm', 'inch'] : [spread.meanAboveZero > 1.5 ? 'mm' : 'inch'];
     return [isMonthly && isRainTotal(column, spread) ? 'mm/month' : isMonthly ? 'mm/day' : 'mm'];
   };
-  if (isRadiation(name)) return radiationUnits(spread, evidence, column);
+  if (isRadiation(name)) return radiationUnits(spread, table, column);
   return labels().map((label) => unit(name, label));
 }
 
@@ -114,48 +120,63 @@ function withPeriod({ name, period }: ValueColumn, stated: Unit, { high }: Sprea
   return isTotal && !stated.per ? { ...stated, label: `${stated.label}/month`, per: 'month' } : stated;
 }
 
-/** The unit of each variable: as stated, or else the only one that its values allow, which is announced. */
-export function inferUnits(
-  evidence: Evidence,
-  columns: readonly ValueColumn[],
-  onNote: (note: string) => void,
-): Map<string, Unit> {
+export interface UnitChoice extends Choice {
+  readonly unit: Unit;
+}
+
+/** The unit of each variable: as stated, or else the only one that its values allow. */
+export function inferUnits(table: TableValues, columns: readonly ValueColumn[]): Map<string, UnitChoice> {
   const stated = columns.find(({ name, unit: own }) => /^t(max|min|mean)$/.test(name) && own)?.unit?.label;
   const unstated = columns.filter((column) => !column.unit);
   const temperatures = unstated.some(({ name }) => /^t(max|min|mean)$/.test(name))
-    ? temperatureLabel(evidence, unstated)
+    ? temperatureLabel(table, unstated)
     : (stated ?? '°C');
-  const inferred: string[] = [];
-  const units = new Map<string, Unit>();
-  const unitOf = (column: ValueColumn): Unit => {
-    const { name, header } = column;
-    if (column.unit && !evidence.stations[0].series.isMonthly) return column.unit;
-    if (name === 'diffuse' && !column.unit) return units.get('radiation') ?? unit(name, 'MJ/m2');
-    const spread = spreadOf(evidence, name);
-    const usual = unit(name as Variable, unitLabels(name as Variable)[name === 'vpd' ? 1 : 0]);
-    const choices = column.unit
+  const choices = new Map<string, UnitChoice>();
+  const choiceOf = (column: ValueColumn): UnitChoice => {
+    const { header, unitBasis = 'stated' } = column;
+    const name = column.name as Variable;
+    const as = (own: Unit, basis: Basis, evidence?: string): UnitChoice => ({
+      unit: own,
+      value: own.label,
+      basis,
+      evidence,
+    });
+    if (column.unit && !table.stations[0]?.series.isMonthly)
+      return as(column.unit, unitBasis, unitBasis === 'inferred' ? 'it alone fits the sun' : undefined);
+    if (name === 'diffuse' && !column.unit) return as(choices.get('radiation')?.unit ?? unit(name, 'MJ/m2'), 'assumed');
+    const spread = spreadOf(table, name);
+    const usual = unit(name, unitLabels(name)[name === 'vpd' ? 1 : 0]);
+    const units = column.unit
       ? [withPeriod(column, column.unit, spread)]
       : spread.count === 0
         ? [usual]
-        : candidates(evidence, column, spread, temperatures);
-    if (choices.length !== 1) {
-      const labels = choices.length > 0 ? choices.map(({ label }) => label) : unitLabels(name as Variable);
-      const verdict = choices.length > 0 ? 'fit several' : 'fit none that is usual';
-      throw new InputError(
-        `${evidence.file}: the column "${header}" names no unit, and values such as ${Number(spread.high.toPrecision(5))} ${verdict}. Give --unit ${name}=… with one of ${listed(labels, 12)}.`,
-      );
+        : candidates(table, column, spread, temperatures);
+    const size = `values such as ${Number(spread.high?.toPrecision(5))}`;
+    if (units.length !== 1) {
+      const labels = units.length > 0 ? units.map(({ label }) => label) : allLabels(name, table);
+      const text = `${table.file}: the column "${header}" names no unit, and ${size} ${units.length > 0 ? `fit ${labels.join(' or ')}` : 'fit none that is usual'}.`;
+      throw refusal('no-unit', text, [...labels.map((label) => unitFix(name, label)), columnFix(name, 'none')]);
     }
-    const [chosen] = choices;
+    const [chosen] = units;
+    if (chosen === column.unit) return as(chosen, unitBasis);
+    const isTidyName = header.toLowerCase() === name;
     const isUsual = chosen.factor === 1 && !chosen.offset && chosen.per !== 'month';
-    if (
-      chosen !== column.unit &&
-      (!isUsual || ((name === 'radiation' || chosen.per === 'day') && header.toLowerCase() !== name))
-    )
-      inferred.push(`${header} in ${chosen.label}`);
-    return chosen;
+    if (!isUsual || ((name === 'radiation' || chosen.per === 'day') && !isTidyName))
+      return as(chosen, 'inferred', `it has ${size}`);
+    // Their other units give values of the same size.
+    return as(chosen, 'assumed', (name === 'wind' || name === 'cloud') && !isTidyName ? `it has ${size}` : undefined);
   };
-  for (const column of columns) units.set(column.name, unitOf(column));
-  if (inferred.length > 0)
-    onNote(`${evidence.file}: inferred from the values: ${listed(inferred)}; --unit sets another.`);
-  return units;
+  for (const column of columns) choices.set(column.name, choiceOf(column));
+  return choices;
+}
+
+/** Every unit that a column may be in, also in tenths and for a month. */
+export function allLabels(name: Variable, { stations }: TableValues): string[] {
+  const labels = unitLabels(name).filter((label) => !/^(mm\/|m$|cm$)/.test(label));
+  const isAmount = stations[0].series.isMonthly && (isRadiation(name) || name === 'sunshine' || name === 'rain');
+  return [
+    ...labels,
+    ...(isRadiation(name) ? labels : labels.slice(0, 1)).map((label) => `0.1 ${label}`),
+    ...(isAmount ? [`${labels[0]}/month`] : []),
+  ];
 }

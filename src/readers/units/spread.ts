@@ -8,7 +8,7 @@ const MOST_SAMPLED = 700;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** One file's values, with the latitude of each station where it is known. */
-export interface Evidence {
+export interface TableValues {
   readonly file: string;
   readonly stations: readonly { readonly series: Series; readonly latitude?: number }[];
   /** The seconds between a logger's rows. Its days were made as if its amounts were in tidy units. */
@@ -24,6 +24,9 @@ export interface Spread {
   /** The same of h0 on those days, for radiation; NaN without a latitude. */
   readonly highH0: number;
   readonly meanAboveZero: number;
+  readonly mean: number;
+  /** No value has decimals. */
+  readonly isWhole: boolean;
   /** Whether its days reach through most of a year. */
   readonly isYearRound: boolean;
 }
@@ -37,8 +40,8 @@ function quantiles(values: readonly number[]): number[] {
   return [0.05, 0.5, 0.95].map((share) => sorted[Math.floor(share * sorted.length)]);
 }
 
-/** How the values of a column lie, from a sample of them. */
-export function spreadOf({ stations }: Evidence, name: string): Spread {
+/** How the values of a column lie, from a sample of them that leaves out this `code`. */
+export function spreadOf({ stations }: TableValues, name: string, code?: number): Spread {
   const stride = Math.ceil(stations.reduce((sum, { series }) => sum + series.dates.length, 0) / MOST_SAMPLED);
   const [values, h0]: number[][] = [[], []];
   const months = new Set<number>();
@@ -52,7 +55,8 @@ export function spreadOf({ stations }: Evidence, name: string): Spread {
     ) {
       // In a long table a variable fills only some of the rows, which the steps could all miss.
       while (Number.isNaN(column[row])) row++;
-      if (row === column.length || (column[row] >= 999 && HIGH_CODES.includes(column[row]))) continue;
+      if (row === column.length || column[row] === code || (column[row] >= 999 && HIGH_CODES.includes(column[row])))
+        continue;
       values.push(column[row]);
       if (!isRadiation(name)) continue;
       const doy = dayOfYear(series.dates[row]) + (series.isMonthly ? 14 : 0);
@@ -69,6 +73,8 @@ export function spreadOf({ stations }: Evidence, name: string): Spread {
     high,
     highH0: quantiles(h0)[2],
     meanAboveZero,
+    mean: mean(values),
+    isWhole: values.every(Number.isInteger),
     isYearRound: months.size >= 10,
   };
 }

@@ -1,3 +1,5 @@
+import type { Notify } from '../../common/diagnostics/diagnostic.js';
+import { warning } from '../../common/diagnostics/diagnostic.js';
 import { counted } from '../../common/wording.js';
 import { civilDate, isoDate } from '../../data/calendar.js';
 import { countPresent, type StationRecord } from '../../data/dataset.js';
@@ -16,7 +18,7 @@ const MOST_SHARE = 0.9;
 const LONGEST_FAILURE = 300;
 
 /** A run of values that no weather gives. The bounds are shares of h0 for radiation, and tidy units for the rest. */
-interface Sign {
+interface Symptom {
   readonly below?: number;
   readonly above?: number;
   /** The fewest such values in a daily and in a monthly record. */
@@ -27,7 +29,7 @@ interface Sign {
   readonly mayBeSensor?: boolean;
 }
 
-const RADIATION: readonly Sign[] = [
+const RADIATION: readonly Symptom[] = [
   { below: 0.01, fewest: [7, 2] },
   { below: 0.1, fewest: [28, 3], mayBeSensor: true },
   { below: 0.235, fewest: [120, 12], mayBeSensor: true },
@@ -35,9 +37,12 @@ const RADIATION: readonly Sign[] = [
   { above: 1.15, fewest: [20, 3], mostBetween: 5 },
 ];
 /** Without a latitude, h0 is taken as that of a summer's day, and a dark stretch must outlast the polar night. */
-const [ANY_H0, ANYWHERE]: [number, readonly Sign[]] = [45, [{ below: 0.05, fewest: [240, 9] }, ...RADIATION.slice(3)]];
-const TEMPERATURE: readonly Sign[] = [{ above: 60, fewest: [14, 3], mostBetween: 5 }];
-const SIGNS: Readonly<Partial<Record<Measured, readonly Sign[]>>> = {
+const [ANY_H0, ANYWHERE]: [number, readonly Symptom[]] = [
+  45,
+  [{ below: 0.05, fewest: [240, 9] }, ...RADIATION.slice(3)],
+];
+const TEMPERATURE: readonly Symptom[] = [{ above: 60, fewest: [14, 3], mostBetween: 5 }];
+const SYMPTOMS: Readonly<Partial<Record<Measured, readonly Symptom[]>>> = {
   sunshine: [{ above: 24.5, fewest: [14, 3], mostBetween: 8 }],
   tmax: TEMPERATURE,
   tmin: TEMPERATURE,
@@ -47,17 +52,17 @@ const SIGNS: Readonly<Partial<Record<Measured, readonly Sign[]>>> = {
 interface Stretch {
   readonly from: number;
   readonly to: number;
-  readonly sign: Sign;
+  readonly symptom: Symptom;
 }
 
 /** `levels` are NaN where a value says nothing. A sensor that is stuck, or a code, has too few different values to count. */
-function stretchesIn(levels: Float64Array, values: Float64Array, sign: Sign, fewest: number): Stretch[] {
-  const { below = -Infinity, above = Infinity, mostBetween = 0 } = sign;
+function stretchesIn(levels: Float64Array, values: Float64Array, symptom: Symptom, fewest: number): Stretch[] {
+  const { below = -Infinity, above = Infinity, mostBetween = 0 } = symptom;
   const stretches: Stretch[] = [];
   let [from, to, count, between] = [0, 0, 0, 0];
   const close = (): void => {
     if (count >= fewest && new Set(values.subarray(from, to + 1).filter(Boolean)).size >= Math.min(4, fewest))
-      stretches.push({ from, to, sign });
+      stretches.push({ from, to, symptom });
     count = 0;
   };
   for (let row = 0; row < levels.length; row++) {
@@ -85,38 +90,38 @@ function clearnessOf({ dates, resolution }: StationRecord, values: Float64Array,
   return levels;
 }
 
-/** The signs that any level shows. Most columns show none, and this one pass spares them a pass for each. */
-function signsMet(levels: Float64Array, signs: readonly Sign[]): readonly Sign[] {
+/** The symptoms that any level shows. Most columns show none, and this one pass spares them a pass for each. */
+function symptomsShown(levels: Float64Array, symptoms: readonly Symptom[]): readonly Symptom[] {
   let [low, high] = [Infinity, -Infinity];
   for (let row = 0; row < levels.length; row++) {
     if (levels[row] < low) low = levels[row];
     if (levels[row] > high) high = levels[row];
   }
-  return signs.filter(({ below = -Infinity, above = Infinity }) => low < below || high > above);
+  return symptoms.filter(({ below = -Infinity, above = Infinity }) => low < below || high > above);
 }
 
 function stretchesOf(record: StationRecord, name: Measured, values: Float64Array): Stretch[] {
-  const find = (levels: Float64Array, signs: readonly Sign[]): Stretch[] =>
-    signsMet(levels, signs).flatMap((sign) =>
-      stretchesIn(levels, values, sign, sign.fewest[Number(record.resolution === 'monthly')]),
+  const find = (levels: Float64Array, symptoms: readonly Symptom[]): Stretch[] =>
+    symptomsShown(levels, symptoms).flatMap((symptom) =>
+      stretchesIn(levels, values, symptom, symptom.fewest[Number(record.resolution === 'monthly')]),
     );
-  if (!isRadiation(name)) return find(values, SIGNS[name] ?? []);
+  if (!isRadiation(name)) return find(values, SYMPTOMS[name] ?? []);
   const { latitude } = record.station;
-  const signs = Number.isNaN(latitude) ? ANYWHERE : RADIATION;
+  const symptoms = Number.isNaN(latitude) ? ANYWHERE : RADIATION;
   // Values that would be possible elsewhere on Earth tell of a wrong latitude, not of a unit.
-  const isImpossible = ({ from, to, sign }: Stretch): boolean =>
-    sign.below !== undefined || values.subarray(from, to + 1).some((value) => value > ANY_H0);
-  const found = find(clearnessOf(record, values, latitude), signs).filter(isImpossible);
+  const isImpossible = ({ from, to, symptom }: Stretch): boolean =>
+    symptom.below !== undefined || values.subarray(from, to + 1).some((value) => value > ANY_H0);
+  const found = find(clearnessOf(record, values, latitude), symptoms).filter(isImpossible);
   // A latitude with the wrong sign is for quality control to tell.
-  return found.length > 0 && find(clearnessOf(record, values, -latitude), signs).length > 0 ? found : [];
+  return found.length > 0 && find(clearnessOf(record, values, -latitude), symptoms).length > 0 ? found : [];
 }
 
 /** A unit changes between two files or two months, but a sensor fails on any day. Dull days may widen a stretch a little. */
-function isFailedSensor({ dates, resolution }: StationRecord, { from, to, sign }: Stretch): boolean {
+function isFailedSensor({ dates, resolution }: StationRecord, { from, to, symptom }: Stretch): boolean {
   const startsMonth = from === 0 || civilDate(dates[from] + 3).day <= 4;
   const endsMonth = to === dates.length - 1 || civilDate(dates[to] + 1).day <= 4;
   return (
-    sign.mayBeSensor === true && resolution === 'daily' && to - from < LONGEST_FAILURE && !(startsMonth && endsMonth)
+    symptom.mayBeSensor === true && resolution === 'daily' && to - from < LONGEST_FAILURE && !(startsMonth && endsMonth)
   );
 }
 
@@ -134,18 +139,18 @@ function partialStretches(record: StationRecord, name: Measured): Stretch[] {
 export function dimRows(record: StationRecord): number[] {
   const radiation = record.columns.get('radiation') ?? [];
   const rows = partialStretches(record, 'radiation')
-    .filter(({ sign }) => sign.below !== undefined)
+    .filter(({ symptom }) => symptom.below !== undefined)
     .flatMap(({ from, to }) => Array.from({ length: to - from + 1 }, (_, at) => from + at));
   return [...new Set(rows)].filter((row) => !Number.isNaN(radiation[row])).sort((a, b) => a - b);
 }
 
 /** Refuses, by its dates, a stretch of a record that is in another unit than the rest; or blanks it, where bad rows are skipped. */
-export function checkStretches(record: StationRecord, badRows: BadRows, onNote: (note: string) => void): void {
+export function checkStretches(record: StationRecord, badRows: BadRows, notify?: Notify): void {
   const { station, dates, resolution } = record;
   for (const [name, values] of record.columns) {
     let hasTold = false;
     for (const stretch of isMeasured(name) ? partialStretches(record, name) : []) {
-      const { from, to, sign } = stretch;
+      const { from, to, symptom } = stretch;
       const inside = values
         .subarray(from, to + 1)
         .filter(Number.isFinite)
@@ -153,15 +158,23 @@ export function checkStretches(record: StationRecord, badRows: BadRows, onNote: 
       if (inside.length === 0) continue;
       const period = `${station.id} from ${isoDate(dates[from], resolution)} to ${isoDate(dates[to], resolution)}`;
       const usual = `${Number(inside[inside.length >> 1].toPrecision(2))} ${variableInfo(name)?.unit}`;
-      const fault = `: ${counted(inside.length, 'value')} of ${name} are far too ${sign.below ? 'low' : 'high'} (about ${usual})`;
+      const fault = `: ${counted(inside.length, 'value')} of ${name} are far too ${symptom.below ? 'low' : 'high'} (about ${usual})`;
       if (isFailedSensor(record, stretch)) {
         if (!hasTold)
-          onNote(`${period}${fault}, from a failed sensor or in another unit. Quality control sets them aside.`);
+          notify?.(
+            warning(
+              'dim-stretch',
+              `${period}${fault}, from a failed sensor or in another unit. Quality control sets them aside.`,
+              { place: { station: station.id, variable: name } },
+            ),
+          );
         hasTold = true;
         continue;
       }
       const remedy = 'Convert that stretch, or put it in a file of its own with the unit in its header';
-      badRows.add(new RowError(period, `${fault}, as if in another unit than the rest`, remedy));
+      badRows.add(
+        new RowError('stretch-in-other-unit', period, `${fault}, as if in another unit than the rest`, remedy),
+      );
       values.fill(Number.NaN, from, to + 1);
     }
   }

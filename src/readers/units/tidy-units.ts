@@ -1,4 +1,3 @@
-import { InputError } from '../../common/errors.js';
 import { civilDate, dayOfYear, daysInMonth } from '../../data/calendar.js';
 import { missingColumn } from '../../data/dataset.js';
 import type { Variable } from '../../data/variables.js';
@@ -22,6 +21,8 @@ const MOST: Readonly<Partial<Record<Variable, number>>> = {
 };
 /** A trace of rain, in the data of the China Meteorological Administration. */
 const TRACE_CODE = 32_700;
+/** Missing, in oktas and in tenths. */
+export const CLOUD_CODE = 99;
 /** W/m² that a pyranometer may read for a minute, as the MJ/m² of a whole day. */
 const BRIGHTEST_MOMENT = 170;
 
@@ -57,10 +58,8 @@ function convert(name: Variable, values: Float64Array, unit: Unit, series: Serie
   for (let row = 0; row < values.length; row++)
     if (values[row] >= 999 && isHighCode(name, values[row], unit)) values[row] = Number.NaN;
   if (name === 'rain') for (let row = 0; row < values.length; row++) if (values[row] === TRACE_CODE) values[row] = 0;
-  if (per === 'daylength' && place.latitude === undefined)
-    throw new InputError(
-      `${series.file}: its sunshine is a share of the day length, which needs the latitude. Give --latitude.`,
-    );
+  if (name === 'cloud' && factor > 0.5)
+    for (let row = 0; row < values.length; row++) if (values[row] === CLOUD_CODE) values[row] = Number.NaN;
   if (factor === 1 && offset === 0 && per !== 'month' && per !== 'daylength') return;
   // Daymet's W/m² is a mean over the daylight alone.
   const daylight = per === 'power' ? series.columns.get(DAYLIGHT_COLUMN) : undefined;

@@ -122,6 +122,7 @@ function normalised(text: string): string {
     .replace(/w-?hr?/, 'wh')
     .replace(/(c?m)-2/, '/$1 2')
     .replace(/\/?(?<=2|mm|h|ly)(day|d|month)(-1)?$/, '/$1')
+    .replace(/\/?(?<=2)(h|hr|min)-1$/, '/$1')
     .replace(/\/(day|d)\/(c? ?m ?2)$/, '/$2/$1')
     .replaceAll(' ', '');
 }
@@ -132,12 +133,18 @@ export function parseUnit(name: Variable, text: string): Unit | undefined {
   const spelt = (some: string): Spelling | undefined => SPELLINGS[KINDS[name]].find(([pattern]) => pattern.test(some));
   const [, scale, rest, period] = spelt(whole)
     ? [whole, undefined, whole]
-    : (/^(0[.,]0?1|1\/10|tenths?(?:of)?(?=[^s]|s.))?(.*?)(?:\/(day|d|month))?$/s.exec(whole) ?? []);
+    : (/^(0[.,]0?1|1\/10|tenths?(?:of)?(?=[^s]|s.))?(.*?)(?:\/(day|d|month|h|hr|hour|min))?$/s.exec(whole) ?? []);
   const spelling = spelt(rest ?? '');
   if (!spelling) return undefined;
   const [, label, factor, offset] = spelling;
   const divisor = scale === undefined ? 1 : /^0.01/.test(scale) ? 100 : 10;
   if (label.startsWith('n/N')) return scale || period ? undefined : { label, factor, per: 'daylength' };
+  // An amount for each hour or minute is a mean power, as W/m² is.
+  const rate = period && /^(h|min)/.test(period) ? (period === 'min' ? 1440 : 24) : undefined;
+  if (rate) {
+    const isAmount = KINDS[name] === 'radiation' && !/W\//.test(label);
+    return isAmount ? { label: `${label}/${period}`, factor: (rate * factor) / divisor, per: 'power' } : undefined;
+  }
   const per = /W\/|mm\//.test(label) ? 'power' : period && (period === 'month' ? 'month' : 'day');
   const suffix = per === 'month' || per === 'day' ? `/${per}` : '';
   return {

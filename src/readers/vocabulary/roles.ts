@@ -6,7 +6,7 @@ const ROLES = {
     'station station-id station-no station-number station-code station-name stn stn-id stn-no stn-number stn-code stn-name station-id-c',
     'site site-id site-no site-number site-code site-name',
     'estación estação código-estación código-estação estação-código cod-estación cod-estação id-estación nombre-estación código-de-estación código-da-estação indicativo',
-    'poste num-poste code-station nom-station stations-id stationsnummer stationsname stazione',
+    'poste num-poste code-station nom-station stations-id stationsnummer stationsname stazione stanice stacja',
     'istasyon istasyon-no istasyon-adı stasiun nama-stasiun id-stasiun id-wmo',
     '站号 站號 区站号 台站号 台站 站点 站点编号 站名 站点名称 测站 測站 地点 地点名 地点番号 観測所 観測所番号 지점 지점명 지점번호 관측소',
   ],
@@ -18,7 +18,7 @@ const ROLES = {
     '日期 年月日 年月 日付 日時 年月日時 日期时间 观测日期 觀測日期 일시 날짜 일자 년월일 연월일',
   ],
   time: [
-    'time hhmm utc gmt est cst mst pst cet',
+    'time hhmm utc gmt est cst mst pst akst hst cet',
     'hora hora-medição horario',
     'heure zeit uhrzeit',
     'saat zaman jam waktu',
@@ -27,12 +27,18 @@ const ROLES = {
   year: [
     'year years yr yyyy yy',
     'año anio anho',
-    'année années an jahr anno jaar',
+    'année années an jahr anno jaar rok',
     'yıl tahun thn',
     '年 年份 년 연도 년도',
   ],
-  month: ['month months mon mnth mo mm', 'mes meses', 'mois monat mese maand', 'ay aylar bulan bln', '月 月份 월'],
-  day: ['day dy dd dom', 'día', 'jour tag giorno dag', 'gün hari', '日 일'],
+  month: [
+    'month months mon mnth mo mm',
+    'mes meses',
+    'mois monat mese maand měsíc miesiąc',
+    'ay aylar bulan bln',
+    '月 月份 월',
+  ],
+  day: ['day dy dd dom', 'día', 'jour tag giorno dag den dzień', 'gün hari', '日 일'],
   doy: [
     'doy day-of-year day-of-the-year yday jday julian julian-day day-number day-no',
     'día-juliano día-del-año dia-do-ano',
@@ -41,6 +47,7 @@ const ROLES = {
   ],
   hour: ['hour hh hr', 'stunde', '时 時 小时 时次 시'],
   minute: ['minute mi', 'minuto', 'dakika menit', '分 분'],
+  meridiem: ['am-pm'],
   radiation_source: ['radiation-source'],
   daylength: ['dayl dayl-s'],
 } as const;

@@ -47,7 +47,7 @@ export const SYMBOLS: readonly (readonly [RegExp, Measured])[] = [
 
 /**
  * The words that headers and titles are made of. The lines of a list go through English; Spanish and Portuguese;
- * French, German and Italian; Turkish and Indonesian; Chinese, Japanese and Korean.
+ * French, German and Italian; Czech, Polish and Dutch; Turkish and Indonesian; Chinese, Japanese and Korean.
  */
 const TERMS = {
   filler: [
@@ -55,13 +55,15 @@ const TERMS = {
     'dry-bulb bright relative rel station atmospheric atm barometric surface-level value values data series cover flux density pyranometer',
     'de del la el en da do das dos na no ao ar aire mensual mensal horaria horario relativa atmosférica estación estação aut comp compensada bulbo-seco altura abrigo 150cm 150-cm pluviométrica ins inst',
     'du des d l à sous-abri mensuel mensuelle horaire hauteur atmosphérique der luft monats monatlich höhe aria della',
+    'vzduchu měsíční powietrza względna relativní relatieve',
     'aylık saatlik hava nispi nisbi bağıl miktarı şiddeti aktüel udara bulanan relatif nisbi intensitas',
     '月 毎月 每月 逐 量 的 の 空气 空氣 相对 相對 相対 本站 测站 測站 現地 値 值 월 량 상대 현지',
   ],
   daily: [
-    'daily day per-day',
+    'daily day per-day today since-midnight so-far',
     'diaria diario diarias diarios',
     'quotidien quotidienne journalier journalière tages täglich tägliche giornaliera',
+    'denní dobowa etmaal',
     'günlük harian',
     '日 每日 일',
   ],
@@ -69,6 +71,7 @@ const TERMS = {
     'mean avg ave average',
     'media medio med promedio prom',
     'moyenne moyen moy mittel mittlere mittlerer mittelwert',
+    'průměr průměrná średnia gemiddelde',
     'ortalama ort rata-rata rerata rataan',
     '平均 均 평균',
   ],
@@ -76,6 +79,7 @@ const TERMS = {
     'total totals tot sum',
     'suma soma totales',
     'totale somme summe',
+    'úhrn som',
     'toplam jumlah',
     '20-20时 20-20时累计 合计 合計 总 總 総 積算 합계 합',
   ],
@@ -83,6 +87,7 @@ const TERMS = {
     'max maximum high highest hi',
     'máxima máximo máximas',
     'maximale maxi maximal höchst höchste massima',
+    'maximální maksymalna',
     'maksimum maks mak en-yüksek tertinggi',
     '最高 最大 최고 최대 최다',
   ],
@@ -90,6 +95,7 @@ const TERMS = {
     'min minimum low lowest lo',
     'mínima mínimo mínimas',
     'minimale mini minimal tiefst tiefste',
+    'minimální minimalna',
     'en-düşük terendah',
     '最低 最小 최저 최소',
   ],
@@ -104,6 +110,7 @@ const TERMS = {
     't tamb temp temperature temperatures tmp',
     'temperatura temperaturas',
     'temperatur',
+    'teplota temperatuur',
     'sıcaklık sıcaklığı suhu',
     '气温 氣溫 気温 温度 溫度 温 溫 기온 온도',
   ],
@@ -111,6 +118,7 @@ const TERMS = {
     'rad radiation irradiance irradiation solar-exposure solar-energy ghi gsr srad allsky-sfc-sw-dwn ssrd swgdn radglo24 r-solar',
     'radiación radiação irradiancia irradiación irradiação',
     'rayonnement strahlung einstrahlung radiazione',
+    'záření promieniowanie straling',
     'radyasyon radyasyonu ışınım ışınımı güneşlenme-şiddeti radiasi iradiasi',
     '辐射 輻射 辐照度 辐照 曝辐量 日射 일사',
   ],
@@ -119,6 +127,7 @@ const TERMS = {
     'solar global globl glob horizontal shortwave short-wave incoming incident downward downwelling downwards surface-solar',
     'sol incidente onda-corta',
     'solaire globale soleil sonnen solare',
+    'globální słoneczne',
     'güneş küresel matahari surya',
     '太阳 太陽 全天 全天空 水平面 短波 태양 전천 수평면',
   ],
@@ -126,6 +135,7 @@ const TERMS = {
     'sunshine sun tsun ss sunhrs',
     'heliofanía heliofania-efectiva brillo-solar brilho-solar',
     'ensoleillement sonnenschein eliofania soleggiamento',
+    'sluneční-svit usłonecznienie zonneschijn zonneschijnduur',
     'güneşlenme penyinaran lpm',
     '日照 일조',
   ],
@@ -135,6 +145,7 @@ const TERMS = {
     'humidity hum rh',
     'humedad umidade humidade umid umi',
     'humidité feuchte feuchtigkeit umidità',
+    'vlhkost wilgotność vochtigheid',
     'nem nemi kelembapan kelembaban',
     '湿度 濕度 溼度 습도',
   ],
@@ -142,6 +153,7 @@ const TERMS = {
     'rain rainfall precipitation precip prec prcp prectot prectotcorr',
     'precipitación precipitaciones precipitação lluvia lluvias chuva chuvas pluviometría',
     'précipitations pluie pluies pluvio pluviométrie niederschlag niederschlags regen precipitazione pioggia',
+    'srážky srážek opad opadów neerslag',
     'yağış curah-hujan hujan',
     '降水 降雨 雨量 강수 강우',
   ],
@@ -167,6 +179,7 @@ const TERMS = {
     'relative-sunshine possible potential fraction ratio percentage anomaly anomalies range deviation std number-of rain-days rainy-days wet-days sunday flag quality',
     'difusa directa direta neta líquida reflejada refletida extraterrestre suelo solo agua rocío orvalho viento vento evaporación evaporação días-de días-con días-com heliofanía-relativa insolação-relativa insolación-relativa intemperie',
     'diffus diffuse directe réfléchi au-sol du-sol rosée vent neige jours-de diffusstrahlung direkt boden taupunkt schnee verdunstung',
+    'větru sněhu půdy wiatru śniegu gruntu sneeuw',
     'toprak deniz rüzgar buharlaşma gün-sayısı tanah angin penguapan hari-hujan',
     '散射 直接 直达 净 淨 反射 长波 紫外 地温 地溫 地面 土壤 草 露点 露點 湿球 濕球 海 水温 水汽 蒸 风 風 雪 可照 日数 日數 百分率 散乱 直達',
     '지면 지중 초상 이슬점 해면 증기 증발 풍속 적설 가조 일수',

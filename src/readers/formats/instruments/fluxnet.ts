@@ -1,12 +1,12 @@
-import { InputError } from '../../../common/errors.js';
+import { notData } from '../../messages.js';
 import { findTable } from '../../table/find-table.js';
-import type { Format, Known } from '../../table/layout.js';
+import type { Format, ProviderColumn } from '../../table/layout.js';
 import { splitLine } from '../../text/cells.js';
 
 const RADIATION: readonly string[] = ['SW_IN_F', 'SW_IN_F_MDS', 'SW_IN', 'SW_IN_1_1_1'];
 
 /** A quantity, with the endings that it may have: F is "filled". */
-function filledOrNot(quantity: string, known: Known): [string, Known][] {
+function filledOrNot(quantity: string, known: ProviderColumn): [string, ProviderColumn][] {
   return ['_f', '_f_mds', '', '_1_1_1', '_pi_f', '_pi_f_1_1_1'].map((ending) => [quantity + ending, known]);
 }
 
@@ -16,6 +16,10 @@ function filledOrNot(quantity: string, known: Known): [string, Known][] {
  */
 export const fluxnet: Format = {
   name: 'FLUXNET',
+  // An archive has the same record at up to five resolutions, and the reanalysis that filled its gaps.
+  isRedundant: (name, others) =>
+    /(FLX|AMF|ICOS)[^/]*_(HH|HR|WW|MM|YY|ERA[I5]_DD|AUX\w+)_[^/]*$/.test(name) &&
+    others.some((other) => /(SET|FLUXMET|FLUXNET)_DD_/.test(other)),
   layout(head, options) {
     const isLike = head.lines
       .slice(0, 30)
@@ -28,8 +32,14 @@ export const fluxnet: Format = {
     const isHourly =
       /^\d{12}$|\d:\d\d/.test(rows[0]?.[Math.max(0, startAt)] ?? '') &&
       rows.slice(0, 3).some((row) => !/0000$|00:00(:00)?$/.test(row[Math.max(0, startAt)]));
-    if (startAt >= 0 && /^\d{8}$/.test(rows[0]?.[startAt] ?? ''))
-      throw new InputError(`${head.name} holds weekly means. Give the daily file (DD) or the half-hourly one (HH).`);
+    if (
+      /^(\d{8}|\d{4})$/.test(rows[0]?.[startAt] ?? '') ||
+      (headers[0] === 'TIMESTAMP' && /^\d{4}$/.test(rows[0]?.[0]))
+    )
+      throw notData(
+        'too-coarse',
+        `${head.name} holds weekly or yearly means. Give the daily file (DD) or the half-hourly one (HH).`,
+      );
     // In a table of someone's own that has only borrowed some names, the values tell the units.
     const isOriginal = headers.some((header) => header.startsWith('TIMESTAMP'));
     const unit = (text: string): string => (isOriginal ? text : '');

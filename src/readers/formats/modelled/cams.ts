@@ -15,7 +15,7 @@ export const cams: Format = {
       known: { ghi: ['radiation', /period: 0 year 1 month/.test(top) ? 'Wh/m2/month' : 'Wh/m2'] },
       roles: { date: 'observation period' },
       modelled: 'cams',
-      utcOffset: /Time reference: Universal/i.test(top) ? 0 : undefined,
+      utc_offset: /Time reference: Universal/i.test(top) ? 0 : undefined,
       stamps: 'start',
     };
   },

@@ -28,7 +28,7 @@ export const nsrdb: Format = {
       },
       station: /^[-0]*$/.test(facts[1] ?? '') ? undefined : facts[1],
       modelled: /^TMY/i.test(facts[0]) ? 'tmy' : 'nsrdb',
-      utcOffset: Number.isFinite(zone) ? zone : undefined,
+      utc_offset: Number.isFinite(zone) ? zone : undefined,
     };
   },
 };

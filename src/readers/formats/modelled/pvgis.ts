@@ -1,5 +1,5 @@
 import { layoutWith } from '../../table/find-table.js';
-import type { Format, Known } from '../../table/layout.js';
+import type { Format, ProviderColumn } from '../../table/layout.js';
 
 /**
  * PVGIS: typical years, hourly series and monthly sums, as pvlib's iotools/pvgis.py describes them. G(i) falls on the
@@ -12,7 +12,7 @@ export const pvgis: Format = {
     const layout = layoutWith(head, /^"?(time(\(UTC\))?|year)"?[,;\t].*\b(G[bd]?\([hi]\)|H\(h\)_m)/);
     if (!layout) return undefined;
     const isLevel = layout.preamble?.some((line) => /(^|fixed )slope( value)?:\s*0(\.0+)?(?![.\d])/i.test(line));
-    const onPlane: Record<string, Known> = isLevel ? { 'g(i)': ['radiation', 'W/m2'] } : {};
+    const onPlane: Record<string, ProviderColumn> = isLevel ? { 'g(i)': ['radiation', 'W/m2'] } : {};
     const isTilted =
       layout.headers.some((header) => /^Gb?\(i\)$/.test(header)) && !(isLevel && layout.headers.includes('G(i)'));
     return {
@@ -28,7 +28,7 @@ export const pvgis: Format = {
         'gd(h)': ['diffuse', 'W/m2'],
       },
       modelled: 'pvgis',
-      utcOffset: 0,
+      utc_offset: 0,
       stamps: 'start',
       note: isTilted
         ? `${head.name}: its radiation is not read. Download it with a slope of 0, and without its components.`

@@ -1,7 +1,7 @@
 import { layoutAt } from '../../table/find-table.js';
 import type { Format } from '../../table/layout.js';
 import { splitLine } from '../../text/cells.js';
-import { parseCoordinate } from '../../text/coordinates.js';
+import { siteOf } from '../../text/coordinates.js';
 
 /** NREL's TMY3 files, and those of SolarAnywhere, whose first line is the same. As pvlib's iotools/tmy.py describes them. */
 export const tmy3: Format = {
@@ -16,17 +16,12 @@ export const tmy3: Format = {
       known: { 'dry-bulb': ['tmean', 'C'], totcld: ['cloud', 'tenths'] },
       hasCommonNames: true,
       missing: ['-9900'],
-      windHeight: 10,
-      dateOrder: 'mdy',
+      wind_height: 10,
+      date_order: 'mdy',
       station: /^0*$/.test(station) ? undefined : station,
-      site: {
-        name,
-        latitude: parseCoordinate('latitude', latitude),
-        longitude: parseCoordinate('longitude', longitude),
-        altitude: parseCoordinate('altitude', altitude),
-      },
+      site: siteOf(name, latitude, longitude, altitude),
       modelled: isSolarAnywhere ? 'solaranywhere' : 'tmy',
-      utcOffset: head.lines[1].startsWith('ObservationTime(GMT') ? 0 : Number(zone) || undefined,
+      utc_offset: head.lines[1].startsWith('ObservationTime(GMT') ? 0 : Number(zone) || undefined,
       stamps: 'end',
     };
   },

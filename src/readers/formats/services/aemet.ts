@@ -41,8 +41,7 @@ export const aemet: Format = {
         known: { sol: ['sunshine', 'h'], prec: ['rain', 'mm'], hrmedia: ['rh', '%'], velmedia: ['wind', 'm/s'] },
         ...layout,
         hasCommonNames: !monthly,
-        windHeight: 10,
-        nameHeader: 'nombre',
+        wind_height: 10,
         missing: ['acum', 'varias'],
       }
     );

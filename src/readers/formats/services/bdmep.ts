@@ -28,10 +28,10 @@ export const bdmep: Format = {
         ...(isHourly && inmetColumns(layout.headers)),
       },
       hasCommonNames: true,
-      dateOrder: 'dmy',
+      date_order: 'dmy',
       station: factIn(above, /Codigo Estacao/),
       site: { ...layout.site, name: factIn(above, /Nome/) },
-      ...(isHourly && { utcOffset: 0, stamps: 'end' }),
+      ...(isHourly && { utc_offset: 0, stamps: 'end' }),
     };
   },
 };

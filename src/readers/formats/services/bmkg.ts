@@ -17,10 +17,10 @@ export const bmkg: Format = {
         ...layout,
         known: { ss: ['sunshine', 'h'], rr: ['rain', 'mm'], ff_avg: ['wind', 'm/s'] },
         hasCommonNames: true,
-        windHeight: 10,
+        wind_height: 10,
         station,
         site: { ...layout.site, name: factIn(head.lines.slice(0, 10), /Nama Stasiun/) },
-        dateOrder: 'dmy',
+        date_order: 'dmy',
       }
     );
   },

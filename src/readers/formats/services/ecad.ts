@@ -1,9 +1,9 @@
 import { layoutWith } from '../../table/find-table.js';
-import type { Format, Head, Known } from '../../table/layout.js';
+import type { Format, Head, ProviderColumn } from '../../table/layout.js';
 import { splitLine } from '../../text/cells.js';
-import { parseCoordinate, type Site } from '../../text/coordinates.js';
+import { type Site, siteOf } from '../../text/coordinates.js';
 
-const UNITS: Readonly<Record<string, Known>> = {
+const UNITS: Readonly<Record<string, ProviderColumn>> = {
   qq: ['radiation', 'W/m2'],
   ss: ['sunshine', '0.1 h'],
   tx: ['tmax', '0.1 C'],
@@ -20,12 +20,8 @@ function sites({ lines }: Head): Map<string, Site> {
   const at = lines.findIndex((line) => /^\s*STAID\s*,\s*STANAME/.test(line));
   const rows = at < 0 ? [] : lines.slice(at + 1).map((line) => splitLine(line, ','));
   // A name may hold commas, so the position is counted from the end.
-  const site = (row: readonly string[]): Site => ({
-    name: row.slice(1, -4).join(', '),
-    latitude: parseCoordinate('latitude', row[row.length - 3]),
-    longitude: parseCoordinate('longitude', row[row.length - 2]),
-    altitude: parseCoordinate('altitude', row[row.length - 1]),
-  });
+  const site = (row: readonly string[]): Site =>
+    siteOf(row.slice(1, -4).join(', '), row[row.length - 3], row[row.length - 2], row[row.length - 1]);
   return new Map(rows.filter(({ length }) => length >= 6).map((row) => [row[0], site(row)]));
 }
 
@@ -46,7 +42,7 @@ export const ecad: Format = {
       station: /STAID:? ?0*(\d+)/.exec([...(layout.preamble ?? []), head.name].join('\n'))?.[1],
       site: undefined,
       flagOf: (header) => [`Q_${header}`, /^[19]$/],
-      windHeight: 10,
+      wind_height: 10,
       hasNoCodes: true,
       missing: ['-9999'],
     };

@@ -1,11 +1,11 @@
 import { layoutWith } from '../../table/find-table.js';
-import type { Format, Known } from '../../table/layout.js';
+import type { Format, ProviderColumn } from '../../table/layout.js';
 
 /** −1 is a day with no rain at all. */
 const dryAsZero = (value: number): number => (value === -1 ? 0 : value);
 
-/** In a table of months, tlmax is the highest reading, so the mean of the daily maxima comes first. */
-const KNOWN: Readonly<Record<string, Known>> = {
+/** In a table of months, tlmax is the highest reading, and only tlmax_mittel is the mean of the daily maxima. */
+const KNOWN: Readonly<Record<string, ProviderColumn>> = {
   cglo_j: ['radiation', 'J/cm2'],
   strahl: ['radiation', 'J/cm2'],
   cglo: ['radiation', 'W/m2'],
@@ -41,6 +41,11 @@ export const geosphere: Format = {
       Object.hasOwn(KNOWN, header) && (header.length > 3 || /\+00:00/.test(head.lines[1]));
     if (!layout || !isStamped(head.lines[1]) || !layout.headers.some(isOwn)) return undefined;
     const isDaily = head.lines.slice(1, 30).every((line) => !/T(?!00:00)/.test(line.slice(0, 17)));
-    return { ...layout, known: KNOWN, hasCommonNames: true, windHeight: 10, stamps: isDaily ? undefined : 'end' };
+    const dates = new Set(head.lines.slice(1, 30).flatMap((line) => /\d{4}-\d\d-\d\d/.exec(line) ?? []));
+    const isMonthly = dates.size > 1 && [...dates].every((date) => date.endsWith('-01'));
+    const known = Object.fromEntries(
+      Object.entries(KNOWN).filter(([name]) => !(isMonthly && /^tlm(ax|in)$/.test(name))),
+    );
+    return { ...layout, known, hasCommonNames: true, wind_height: 10, stamps: isDaily ? undefined : 'end' };
   },
 };

@@ -1,3 +1,4 @@
+import { splitHeader } from '../../headers/names.js';
 import { layoutWith } from '../../table/find-table.js';
 import type { Format, Head, Layout } from '../../table/layout.js';
 import { splitLine } from '../../text/cells.js';
@@ -21,7 +22,6 @@ function serviceLayout(head: Head): Layout | undefined {
         avgws: ['wind', 'm/s'],
       },
       roles: { station: 'stnid', date: 'tm' },
-      nameHeader: 'stnNm',
     }
   );
 }
@@ -33,7 +33,8 @@ function portalLayout(head: Head): Layout | undefined {
   const isMonthly = /^(\d{4}\D\d\d?|[A-Z][a-z]{2}-\d\d)$/.test(firstRow[layout.headers.indexOf('일시')] ?? '');
   // A month's highest temperature is not the mean of its daily maxima.
   const headers = layout.headers.map((header) => (isMonthly ? header.replace(/^(최[고저] ?기온)/, '$1 극값') : header));
-  return { ...layout, headers, nameHeader: '지점명' };
+  // In the hourly files the flag 1 is an error, and 9 is missing.
+  return { ...layout, flagOf: (header) => [`${splitHeader(header)[0]} QC플래그`, /^[19]$/], headers };
 }
 
 /**
@@ -47,6 +48,6 @@ export const kma: Format = {
     const layout = portalLayout(head) ?? serviceLayout(head);
     const hasRain = layout?.headers.some((header) => /일강수량|^강수량|^sumRn$/.test(header));
     const note = 'KMA leaves the rain empty on most dry days. It is read as missing; write 0 there to use it.';
-    return layout && { ...layout, windHeight: 10, note: hasRain ? note : undefined };
+    return layout && { ...layout, wind_height: 10, note: hasRain ? note : undefined };
   },
 };

@@ -1,11 +1,11 @@
 import type { Measured } from '../../../data/variables.js';
 import { layoutWith } from '../../table/find-table.js';
-import type { Format, Known } from '../../table/layout.js';
+import type { Format, ProviderColumn } from '../../table/layout.js';
 import { splitLine } from '../../text/cells.js';
-import { parseCoordinate } from '../../text/coordinates.js';
+import { siteOf } from '../../text/coordinates.js';
 
 /** By a parameter's name and description. 113% of cloud is a sky that cannot be seen. */
-const PARAMETERS: readonly (readonly [RegExp, Measured, unit: string, decode?: Known[2]])[] = [
+const PARAMETERS: readonly (readonly [RegExp, Measured, unit: string, decode?: ProviderColumn[2]])[] = [
   [/^Global Irradians/i, 'radiation', 'W/m2'],
   [/^Solskenstid/i, 'sunshine', 's'],
   [/^Lufttemperatur.*\bmax/i, 'tmax', 'C'],
@@ -53,12 +53,7 @@ export const smhi: Format = {
       known: Object.fromEntries(known),
       roles: period ? { date: period } : { date: 'datum', time: 'tid (utc)' },
       station: above[1]?.[1],
-      site: {
-        name: above[1]?.[0],
-        latitude: parseCoordinate('latitude', latitude),
-        longitude: parseCoordinate('longitude', longitude),
-        altitude: parseCoordinate('altitude', altitude),
-      },
+      site: siteOf(above[1]?.[0], latitude, longitude, altitude),
       stamps: 'end',
     };
   },
