@@ -44,6 +44,19 @@ const SEASON_AGAINST_CLIMATE: readonly string[] = [
 
 /** The day's temperature range against those of its season, in standard deviations. */
 const RANGE_SCORE = `(${anomaly('dt')}/sqrt(0.2 + mean(${anomaly('dt')}^2, 63)))`;
+const covariance = (one: string, other: string): string => `mean(${one}*${other}, 91)`;
+const variance = (name: string): string => `mean(${anomaly(name)}^2, 91)`;
+/**
+ * Cloud lowers tmax and raises tmin, while a change of wind moves both alike. These tell a cloudy season from a sunny
+ * coast, whose range is small too.
+ */
+const CAUSES_OF_RANGE: readonly string[] = [
+  `${covariance(anomaly('tmax'), anomaly('tmin'))}/sqrt(0.1 + ${variance('tmax')}*${variance('tmin')})`,
+  `ln((0.2 + ${variance('tmax')})/(0.2 + ${variance('tmin')}))`,
+  `sqrt(mean(${anomaly('tmax')}^2, 63))`,
+  `${covariance(anomaly('dt'), `lag(${anomaly('dt')})`)}/(0.2 + ${variance('dt')})`,
+  `${covariance(anomaly('dt'), '(lead(tmin) - tmin)')}/(0.2 + ${variance('dt')})`,
+];
 /** Clouds are thinner over high ground. Only one mountain station supports this above 1,200 m, so it is capped. */
 const HEIGHT = 'min(altitude, 2000)/1000';
 
@@ -82,6 +95,7 @@ export const DESIGNS: Readonly<Record<Resolution, Design>> = {
       anomaly('tmin'),
       ...['tmax', 'tmin'].flatMap((name) => beside(name).map((other) => `${name} - ${other}`)),
       month('abs(tmin - lag(tmin))'),
+      ...CAUSES_OF_RANGE,
       RAIN,
       WET,
       ...beside(RAIN),
@@ -104,8 +118,8 @@ export const DESIGNS: Readonly<Record<Resolution, Design>> = {
       climate(`${RANGE_SCORE}*(lead(${RAIN}) - lag(${RAIN}))`),
     ],
     rows: 330_000,
-    nets: 8,
-    net: { first: 32, second: 16, steps: 80_000, learningRate: 0.004, decay: 0.01 },
+    nets: 6,
+    net: { first: 48, second: 16, steps: 70_000, learningRate: 0.004, decay: 0.025 },
     skyRows: 20_000,
     skyTerms: [
       ...SUNSHINE_TERMS,

@@ -20,6 +20,7 @@ export const IN_THIS_THREAD: Platform = {
 
 /** Makes `world`, `auto` and `fill` use the weights that were trained without this network, on `IN_THIS_THREAD`. */
 export function useWeightsWithout(network: string): void {
-  if (!existsSync(fileOf(network))) throw new Error(`${fileOf(network)} is missing. "npm run pretrain" makes it.`);
+  if (!existsSync(fileOf(network)))
+    throw new Error(`${fileOf(network)} is missing. "npm run make -- pretrain" makes it.`);
   usePretrained(JSON.parse(readFileSync(fileOf(network), 'utf8')));
 }

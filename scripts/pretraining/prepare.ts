@@ -1,18 +1,20 @@
 // Changes to the training records. No score is ever taken on a changed record.
 import { yearOf } from '../../src/data/calendar.js';
-import type { StationRecord } from '../../src/data/dataset.js';
+import type { Dataset, StationRecord } from '../../src/data/dataset.js';
 import { variable } from '../../src/data/derived.js';
+import { quantile } from '../../src/evaluation/quantile.js';
 import { WORLD_VARIABLES } from '../../src/models/world/patterns.js';
 import { clearSkyClearness } from '../../src/models/world/physics.js';
 import { seededRandom, seedFrom } from '../../src/numeric/random.js';
-import { mean } from '../../src/numeric/vector.js';
 import { sampleOf, usableRows } from './samples.js';
 
 /** A year's clearest days are at this quantile of its days with a high sun. */
 const CLEAREST = 0.96;
 const [LEAST_H0, FEWEST_DAYS] = [15, 90];
-/** What those days reach at the usual station, as a share of the clear-sky formula. */
-const USUAL_CLEAREST = 1.01;
+/** What those days reach in well-kept networks, as a share of the clear-sky formula. Tropical air is hazier. */
+const USUAL_CLEAREST = { tropics: 1.005, elsewhere: 1.045 } as const;
+/** Fewer stations cannot tell a network's calibration from its climate. */
+const FEWEST_STATIONS = 4;
 /** Rain gauges that are read in the morning: the share of stations that get each habit, and the rain that it moves. */
 const READING_HABITS: readonly { readonly upTo: number; readonly days: 1 | -1; readonly moved: number }[] = [
   { upTo: 0.12, days: 1, moved: 0.8 },
@@ -24,11 +26,13 @@ function withColumn(record: StationRecord, name: string, values: Float64Array): 
   return { ...record, columns: new Map(record.columns).set(name, values) };
 }
 
-/**
- * Pyranometers drift, mostly downwards. This scales each year of a daily record by how its clearest days compare with
- * the clear sky. The `strength` is below 1, since haze and cloud lower those days too.
- */
-export function onCommonScale(record: StationRecord, strength: number): StationRecord {
+function usualClearest(latitude: number): number {
+  const { tropics, elsewhere } = USUAL_CLEAREST;
+  return tropics + (elsewhere - tropics) * Math.max(0, Math.min(1, (Math.abs(latitude) - 15) / 13));
+}
+
+/** For each year of a daily record, its clearest days as a share of what they usually reach at that latitude. */
+function levelsByYear(record: StationRecord): Map<number, number> {
   const usable = usableRows(record, WORLD_VARIABLES);
   const sample = sampleOf([usable]);
   const [clearSky, h0] = [clearSkyClearness(sample), sample.column('h0')];
@@ -39,18 +43,36 @@ export function onCommonScale(record: StationRecord, strength: number): StationR
     if (!shares.has(year)) shares.set(year, []);
     shares.get(year)?.push(sample.clearness[at] / clearSky[at]);
   }
-  const factors = new Map<number, number>();
-  for (const [year, own] of shares) {
-    const clearest = Float64Array.from(own).sort()[Math.floor(CLEAREST * own.length)];
-    if (own.length >= FEWEST_DAYS) factors.set(year, (USUAL_CLEAREST / clearest) ** strength);
-  }
-  const usual = mean([...factors.values()]) || 1;
-  const radiation = variable(record, 'radiation');
-  return withColumn(
-    record,
-    'radiation',
-    radiation.map((value, row) => value * (factors.get(yearOf(record.dates[row])) ?? usual)),
-  );
+  const whole = [...shares].filter(([, own]) => own.length >= FEWEST_DAYS);
+  return new Map(whole.map(([year, own]) => [year, quantile(own, CLEAREST) / usualClearest(record.station.latitude)]));
+}
+
+/** The share of each kind of difference in the level of the clearest days that is taken for a fault of the sensors. */
+export interface Rescaling {
+  /** Between the years of a station. */
+  readonly years: number;
+  /** Between the stations of a network. It is mostly real: deserts have clearer days than rain forests. */
+  readonly stations: number;
+  /** Between a network and the usual level. */
+  readonly network: number;
+}
+
+/** A network's records, with its pyranometers moved towards one scale by how their clearest days compare. */
+export function onCommonScale(records: Dataset, strength: Rescaling): Dataset {
+  const median = (levels: readonly number[]): number => (levels.length > 0 ? quantile(levels, 0.5) : Number.NaN);
+  const byYear = records.map(levelsByYear);
+  const byStation = byYear.map((levels) => median([...levels.values()]));
+  const known = byStation.filter(Number.isFinite);
+  const ofNetwork = known.length >= FEWEST_STATIONS ? median(known) : 1;
+  return records.map((record, at) => {
+    const ofStation = byStation[at] || ofNetwork;
+    const factor = (ofNetwork / ofStation) ** strength.stations / ofNetwork ** strength.network;
+    const radiation = variable(record, 'radiation').map((value, row) => {
+      const ofYear = byYear[at].get(yearOf(record.dates[row])) ?? ofStation;
+      return value * factor * (ofStation / ofYear) ** strength.years;
+    });
+    return withColumn(record, 'radiation', radiation);
+  });
 }
 
 /**

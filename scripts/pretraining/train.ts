@@ -1,6 +1,6 @@
 import { pick } from '../../src/data/rows.js';
 import { climateColumns, distanceToNearest } from '../../src/models/world/climates.js';
-import { has, KNOWN, SKY, WEATHER } from '../../src/models/world/patterns.js';
+import { KNOWN, knowsAll, SKY, WEATHER } from '../../src/models/world/patterns.js';
 import { clearnessFromSky, clearnessFromWeather, clearSkyClearness } from '../../src/models/world/physics.js';
 import { skyColumns } from '../../src/models/world/sky-stage.js';
 import { CORRECTION_UNIT, netInputs, weatherCorrection } from '../../src/models/world/weather-stage.js';
@@ -92,9 +92,9 @@ export function trainSkyStage(sample: Sample, weather: WeatherStage, design: Des
     const physical = clearnessFromWeather(withWeather, clearSky);
     for (const skyPattern of [KNOWN.sunshine, KNOWN.cloud, SKY]) {
       const cases = restricted(withWeather, skyPattern | ~SKY);
-      const rows = indicesWhere(sample.length, (row) => has(sample.patterns[row], weatherPattern | skyPattern));
+      const rows = indicesWhere(sample.length, (row) => knowsAll(sample.patterns[row], weatherPattern | skyPattern));
       const fromSky = clearnessFromSky(cases, clearSky);
-      const fromWeather = addScaled(weatherCorrection(weather, cases, clearSky, physical), 1, physical);
+      const fromWeather = addScaled(weatherCorrection(weather, cases, clearSky, physical).correction, 1, physical);
       const used = skyPattern & KNOWN.sunshine ? design.skyTerms : terms;
       const columns = skyColumns(used, cases, { clearSky, weather: difference(fromWeather, fromSky) });
       coefficients[weatherPattern | skyPattern] = scaledRidge(

@@ -1,8 +1,8 @@
-import type { Dataset, Resolution, StationRecord } from '../../src/data/dataset.js';
+import type { Dataset, Resolution } from '../../src/data/dataset.js';
 import { monthlyMeans } from '../../src/data/monthly.js';
 import type { RecordRows } from '../../src/data/rows.js';
+import type { EstimatingWeights } from '../../src/models/world/clearness.js';
 import { WORLD_VARIABLES } from '../../src/models/world/patterns.js';
-import type { Weights } from '../../src/models/world/weights.js';
 import { seededRandom, seedFrom } from '../../src/numeric/random.js';
 import { sum } from '../../src/numeric/vector.js';
 import type { Design } from './design.js';
@@ -12,8 +12,11 @@ import { drawRows, joined, type Sample, sampleOf, usableRows } from './samples.j
 import { coverClimates, trainSkyStage, trainWeatherStage } from './train.js';
 
 export const SEED = 1;
-/** How far the pyranometers are put on one scale. The networks with sunshine need it less. */
-const RESCALING = { weather: 0.6, sky: 0.15 } as const;
+/** How far the pyranometers are put on one scale. With sunshine, the training stations are too few to average out. */
+const RESCALING = {
+  weather: { years: 0.8, stations: 0.2, network: 1 },
+  sky: { years: 0.6, stations: 0.6, network: 0.2 },
+} as const;
 
 const SKY_VARIABLES: readonly string[] = ['sunshine', 'cloud'];
 
@@ -47,25 +50,22 @@ export class Trainer {
     resolution: Resolution,
     private readonly design: Design,
   ) {
-    const prepared = (change: (record: StationRecord, network: string) => StationRecord): Network[] =>
-      daily.map(({ name, records }) => ({
-        name,
-        records: atResolution(
-          records.map((record) => change(record, name)),
-          resolution,
-        ),
-      }));
-    const forWeather = prepared((record, network) =>
-      onCommonScale(RAIN_FROM_MIDNIGHT.includes(network) ? withOtherRainDay(record) : record, RESCALING.weather),
+    const prepared = (change: (network: Network) => Dataset): Network[] =>
+      daily.map((network) => ({ ...network, records: atResolution(change(network), resolution) }));
+    const forWeather = prepared(({ name, records }) =>
+      onCommonScale(RAIN_FROM_MIDNIGHT.includes(name) ? records.map(withOtherRainDay) : records, RESCALING.weather),
     );
-    const forSky = prepared((record) =>
-      SKY_VARIABLES.some((name) => record.columns.has(name)) ? onCommonScale(record, RESCALING.sky) : record,
+    const forSky = prepared(({ records }) =>
+      onCommonScale(
+        records.filter(({ columns }) => SKY_VARIABLES.some((name) => columns.has(name))),
+        RESCALING.sky,
+      ),
     );
     this.weatherSamples = samplesOf(forWeather, WORLD_VARIABLES, design.rows);
     this.skySamples = samplesOf(forSky, SKY_VARIABLES, design.skyRows);
   }
 
-  without(leftOut: readonly string[]): Pick<Weights, 'weather' | 'sky' | 'climates'> {
+  without(leftOut: readonly string[]): EstimatingWeights {
     const rest = (samples: Map<string, Sample>): Sample =>
       joined([...samples].flatMap(([name, sample]) => (leftOut.includes(name) ? [] : [sample])));
     const sample = rest(this.weatherSamples);

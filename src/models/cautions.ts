@@ -9,7 +9,9 @@ const AT_STATIONS = {
   'assumed-altitude': (stations: string): Text =>
     say`The altitude of ${stations} is not known, so world assumes low ground. In the mountains its estimates are then much too low. Give the altitude with ${use('altitude')} or ${use('stations')}.`,
   'unfamiliar-climate': (stations: string): Text =>
-    `The climate at ${stations} is outside the climates that world was trained on, so its estimates there tend to a physical formula and are less certain.`,
+    `The climate at ${stations} is unlike the climates that world was trained on, so its errors there may be large. A few weeks of measurements, or a satellite series, would correct it.`,
+  'unfamiliar-region': (stations: string): Text =>
+    `world was trained on almost no stations in the region of ${stations}. In such regions its mean has been 10 to 20% too high or too low. A few weeks of measurements, or a satellite series, would correct it.`,
   'seen-in-pretraining': (stations: string): Text =>
     `The pretraining data of world includes these years at ${stations}, so this is no fair test: errors at other stations may be larger.`,
 } as const;

@@ -19,8 +19,8 @@ import { network, onDisk, withColumn, without } from '../support/simulated.js';
 
 const ALL = ['sunshine', 'tmax', 'tmin', 'rh', 'rain', 'cloud'];
 const WEATHER = ['tmax', 'tmin', 'rain'];
-const stationAt = (latitude, options) => network({ stations: 1, latitudes: [latitude, latitude], ...options })[0];
 const placed = (record, place) => ({ ...record, station: { ...record.station, ...place } });
+const stationAt = (latitude, options) => network({ stations: 1, latitudes: [latitude, latitude], ...options })[0];
 const worldWith = (record, inputs) => fitOn('world', between(record, 0, 0), inputs);
 const estimates = async (record, inputs = ALL) => estimatesOf(await worldWith(record, inputs), between(record));
 const errorOf = async (id, record, inputs) => rmseOn(await fitOn(id, between(record, 0, 0), inputs), between(record));
@@ -124,15 +124,26 @@ describe('world, on simulated stations', () => {
   });
 
   it('tends to its physical formula in a climate that it has not seen, and says so', async () => {
-    const usual = placed(stationAt(45), { altitude: 300 });
+    const usual = placed(stationAt(45), { longitude: 8, altitude: 300 });
     const strange = placed(stationAt(-85), { altitude: 6000 });
     const cases = casesOf(rowsOf([between(strange)]), WEATHER);
     const physical = clearnessFromWeather(cases, clearSkyClearness(cases)).map(
       (value, row) => value * variable(strange, 'h0')[row],
     );
     expect(distance(await estimates(strange, WEATHER), physical)).toBeLessThan(0.05);
-    expect(await cautionsAt(strange, false)).toEqual(['unfamiliar-climate']);
+    expect(await cautionsAt(strange, false)).toEqual(['unfamiliar-climate', 'unfamiliar-region']);
     expect(await cautionsAt(usual, false)).toEqual([]);
+  });
+
+  it.each([
+    ['central Australia', -23.8, 133.9, true],
+    ['New Zealand', -41.3, 174.8, true],
+    ['Patagonia, without a longitude', -51, undefined, true],
+    ['Paraguay', -25.3, -57.6, false],
+    ['France', 45, 2, false],
+  ])('knows whether it was trained near %s', async (_, latitude, longitude, isDistant) => {
+    const cautions = await cautionsAt(placed(stationAt(latitude, { firstYear: 2020 }), { longitude }), false);
+    expect(cautions.includes('unfamiliar-region')).toBe(isDistant);
   });
 
   it('announces that it assumes an altitude, once for all stations that lack one', async () => {
@@ -182,7 +193,9 @@ describe('the pretrained weights', () => {
     expect(await cautionsAt(seenIn(firstYear + 1), true)).toEqual(['seen-in-pretraining']);
     expect(await cautionsAt(seenIn(firstYear + 1), false)).toEqual([]);
     expect(await cautionsAt(seenIn(lastYear + 2), true)).toEqual([]);
-    expect(await cautionsAt(placed(seenIn(lastYear), { longitude: longitude + 100 }), true)).toEqual([]);
+    expect(await cautionsAt(placed(seenIn(lastYear), { longitude: longitude + 100 }), true)).not.toContain(
+      'seen-in-pretraining',
+    );
   });
 
   it.each(['world', 'auto'])('make run say so for %s', async (model) => {

@@ -4,14 +4,16 @@ import type { Station } from '../../data/dataset.js';
 import { kilometresBetween } from '../../data/distance.js';
 import type { Rows } from '../../data/rows.js';
 import { cautionAt } from '../cautions.js';
-import { familiarity } from './climates.js';
-import { casesOf } from './patterns.js';
+import type { Assessment } from './assessment.js';
+import { KNOWN } from './patterns.js';
 import type { SeenStation, Weights } from './weights.js';
 
 /** Providers round positions differently, and a mast this near has the same days anyway. */
 const SAME_PLACE_KM = 3;
 /** Without a longitude, only a closely matching latitude hints at the same station. */
 const SAME_LATITUDE = 0.0006;
+/** Where the nets differ by more than this share of the estimate, they are guessing. */
+const LARGE_SPREAD = 0.06;
 const [UNFAMILIAR, LEAST_UNFAMILIAR_SHARE] = [0.8, 0.05];
 
 function isSamePlace(station: Station, [latitude, longitude]: SeenStation): boolean {
@@ -39,10 +41,28 @@ export function fairnessCautions(weights: Weights, rows: Rows): Diagnostic[] {
   return cautionAt('seen-in-pretraining', seen);
 }
 
+/** The ids of the stations at which the nets disagree, over the rows that sunshine does not settle. */
+function disputedStations({ rows, patterns, spread, clearness }: Assessment): string[] {
+  const [h0, excess] = [rows.column('h0'), new Float64Array(rows.stations.length)];
+  for (let row = 0; row < rows.length; row++) {
+    const own = patterns[row] & KNOWN.sunshine ? 0 : spread[row];
+    excess[rows.stationIndex[row]] += h0[row] * (own - LARGE_SPREAD * clearness[row]);
+  }
+  return rows.stations.filter((_, at) => excess[at] > 0).map(({ id }) => id);
+}
+
 /** Why the pretrained estimates for these rows deserve less trust. */
-export function siteCautions(weights: Weights, rows: Rows, inputs: readonly string[]): Diagnostic[] {
-  const [trust, h0] = [familiarity(weights.climates, casesOf(rows, inputs)), rows.column('h0')];
+export function siteCautions(assessment: Assessment): Diagnostic[] {
+  const { rows, familiarity, distant } = assessment;
+  const h0 = rows.column('h0');
   const withoutAltitude = stationsWhere(rows, 0, (row) => rows.stations[rows.stationIndex[row]].altitude === undefined);
-  const strange = stationsWhere(rows, LEAST_UNFAMILIAR_SHARE, (row) => h0[row] > 0 && trust[row] < UNFAMILIAR);
-  return [...cautionAt('assumed-altitude', withoutAltitude), ...cautionAt('unfamiliar-climate', strange)];
+  const strange = stationsWhere(rows, LEAST_UNFAMILIAR_SHARE, (row) => h0[row] > 0 && familiarity[row] < UNFAMILIAR);
+  return [
+    ...cautionAt('assumed-altitude', withoutAltitude),
+    ...cautionAt('unfamiliar-climate', [...new Set([...strange, ...disputedStations(assessment)])]),
+    ...cautionAt(
+      'unfamiliar-region',
+      stationsWhere(rows, 0, (row) => distant[rows.stationIndex[row]]),
+    ),
+  ];
 }

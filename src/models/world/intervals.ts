@@ -1,7 +1,6 @@
-import type { MeanOf } from '../model.js';
-import { familiarity } from './climates.js';
-import { type Cases, SKY, WEATHER } from './patterns.js';
-import type { Weights } from './weights.js';
+import type { Assessment } from './assessment.js';
+import { SKY, WEATHER } from './patterns.js';
+import type { ErrorModel } from './weights.js';
 
 /** The levels at which the errors' quantiles are kept. */
 export const LEVELS: readonly number[] = [0, 0.2, 0.4, 0.5, 0.6, 0.7, 0.8, 0.85, 0.9, 0.925, 0.95, 0.975, 0.99, 0.999];
@@ -10,10 +9,31 @@ export const TWILIGHT = 1;
 /** No error is expected to be smaller than this share of the first factor. */
 const LEAST_SIZE = 0.35;
 
-/** An error's expected size, as a share of h0 + TWILIGHT: a parabola in clearness, for as many factors as there are. */
-export function expectedShare(factors: readonly number[], clearness: number): number {
-  const [level, slope = 0, bend = 0] = factors;
-  return Math.max(LEAST_SIZE * level, level + (clearness - 0.5) * (slope + bend * (clearness - 0.5)));
+/** What the size of an error depends on, for a row or for a mean of rows. */
+export interface Conditions {
+  readonly pattern: number;
+  readonly clearness: number;
+  readonly spread: number;
+  readonly departure: number;
+  readonly isDistant: boolean;
+}
+
+/** What the factors of an error model multiply: a parabola in clearness, and the two kinds of disagreement. */
+export function sizeTerms({ clearness, spread, departure }: Conditions): number[] {
+  return [1, clearness - 0.5, (clearness - 0.5) ** 2, spread, departure];
+}
+
+/** An error's expected size, as a share of h0 + TWILIGHT. */
+export function expectedShare({ sizes, distantBias }: Omit<ErrorModel, 'quantiles'>, conditions: Conditions): number {
+  const { pattern, clearness, isDistant } = conditions;
+  const [factors, terms] = [sizes[pattern & (WEATHER | SKY)], sizeTerms(conditions)];
+  const share = Math.max(
+    LEAST_SIZE * factors[0],
+    factors.reduce((total, factor, at) => total + factor * terms[at], 0),
+  );
+  return isDistant && distantBias
+    ? Math.hypot(share, clearness * distantBias[pattern & SKY ? 'sky' : 'weather'])
+    : share;
 }
 
 /** Between the levels, and beyond the last, quantiles are about linear in −ln(1 − level). */
@@ -29,17 +49,21 @@ function quantileAt(quantiles: readonly number[], level: number): number {
 
 /** Half the width of each row's interval. It grows to twice the usual far outside the known climates. */
 export function worldHalfWidths(
-  { errors, climates }: Pick<Weights, 'errors' | 'climates'>,
-  cases: Cases,
+  errors: ErrorModel,
+  { rows, patterns, spread, departure, familiarity, distant }: Assessment,
   estimated: Float64Array,
   level: number,
-  meanOf: MeanOf,
 ): Float64Array {
-  const { sizes, quantiles } = errors[meanOf];
-  const [trust, quantile] = [familiarity(climates, cases), quantileAt(quantiles, level)];
-  return cases.column('h0').map((h0, row) => {
+  const quantile = quantileAt(errors.quantiles, level);
+  return rows.column('h0').map((h0, row) => {
     if (h0 === 0) return 0;
-    const share = expectedShare(sizes[cases.patterns[row] & (WEATHER | SKY)], estimated[row] / h0);
-    return quantile * share * (h0 + TWILIGHT) * (2 - trust[row]);
+    const share = expectedShare(errors, {
+      pattern: patterns[row],
+      clearness: estimated[row] / h0,
+      spread: spread[row],
+      departure: departure[row],
+      isDistant: distant[rows.stationIndex[row]],
+    });
+    return quantile * share * (h0 + TWILIGHT) * (2 - familiarity[row]);
   });
 }

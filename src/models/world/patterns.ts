@@ -34,7 +34,7 @@ export function needsOf(expression: string): number {
   return sourcesOf([expression]).reduce((bits, name) => bits | (Object.hasOwn(BIT_OF, name) ? BIT_OF[name] : 0), 0);
 }
 
-export function has(pattern: number, needs: number): boolean {
+export function knowsAll(pattern: number, needs: number): boolean {
   return (pattern & needs) === needs;
 }
 
@@ -55,7 +55,7 @@ export function knownColumn(cases: Cases, expression: string, needs: number = ne
   const known = new Float64Array(length).fill(Number.NaN);
   let values: Float64Array | undefined;
   for (let row = 0; row < length; row++) {
-    if (!has(patterns[row], needs)) continue;
+    if (!knowsAll(patterns[row], needs)) continue;
     values ??= cases.column(expression);
     known[row] = values[row];
   }

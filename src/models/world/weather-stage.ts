@@ -1,7 +1,7 @@
 import type { Matrix } from '../../numeric/matrix.js';
 import { type Network, predictNetwork } from '../../numeric/network.js';
-import { addScaled } from '../../numeric/vector.js';
-import { type Cases, has, KNOWN, knownColumn, needsOf } from './patterns.js';
+import { addScaled, product } from '../../numeric/vector.js';
+import { type Cases, KNOWN, knownColumn, knowsAll, needsOf } from './patterns.js';
 import type { Feature, PackedNetwork, WeatherStage } from './weights.js';
 
 /** The nets learn corrections of clearness in this unit. */
@@ -44,7 +44,7 @@ export function netInputs(
   });
   for (let row = 0; row < rows; row++) {
     let at = row * columns + features.length;
-    for (const flag of FLAGS) values[at++] = has(patterns[row], flag) ? 0 : 2;
+    for (const flag of FLAGS) values[at++] = knowsAll(patterns[row], flag) ? 0 : 2;
     values[at++] = 2 * (1 - coverage[row]);
     values[at++] = (clearSky[row] - 0.75) / 0.05;
     values[at] = (physical[row] - 0.5) / 0.15;
@@ -52,17 +52,21 @@ export function netInputs(
   return { rows, columns, values };
 }
 
-/** What the nets add to the physical estimate of clearness. */
+/** What the nets add to the physical estimate of clearness: their mean, and their standard deviation. */
 export function weatherCorrection(
   { features, nets }: WeatherStage,
   cases: Cases,
   clearSky: Float64Array,
   physical: Float64Array,
-): Float64Array {
+): { correction: Float64Array; spread: Float64Array } {
   // Hygrometers differ between networks by more than their level can add to what sunshine tells.
   const patterns = cases.patterns.map((pattern) => (pattern & KNOWN.sunshine ? pattern & ~KNOWN.rh : pattern));
   const x = netInputs(features, { ...cases, patterns }, clearSky, physical);
-  const correction = new Float64Array(cases.length);
-  for (const net of nets) addScaled(correction, CORRECTION_UNIT / nets.length, predictNetwork(unpacked(net), x));
-  return correction;
+  const [correction, squares] = [new Float64Array(cases.length), new Float64Array(cases.length)];
+  for (const net of nets) {
+    const own = predictNetwork(unpacked(net), x);
+    addScaled(correction, CORRECTION_UNIT / nets.length, own);
+    addScaled(squares, CORRECTION_UNIT ** 2 / nets.length, product(own, own));
+  }
+  return { correction, spread: squares.map((square, row) => Math.sqrt(Math.max(0, square - correction[row] ** 2))) };
 }

@@ -38,9 +38,11 @@ export type ErrorModel = {
   readonly sizes: Readonly<Record<string, readonly number[]>>;
   /** Errors over their expected sizes, at the levels of `LEVELS`. */
   readonly quantiles: readonly number[];
+  /** The further bias that is expected far from the training stations, as a share of the estimate. Older weights lack it. */
+  readonly distantBias?: { readonly weather: number; readonly sky: number };
 };
 
-/** A station of the pretraining data, with the first and the last year that was used. */
+/** A station of the pretraining data, with the first and the last year of a period that was used. */
 export type SeenStation = readonly [latitude: number, longitude: number, firstYear: number, lastYear: number];
 
 /** All that the estimates at one resolution depend on. A saved model holds a copy. */
@@ -53,7 +55,7 @@ export type Weights = {
   readonly stations: readonly SeenStation[];
 };
 
-/** What `npm run pretrain` writes. */
+/** What `npm run make -- pretrain` writes. */
 export type Pretrained = Pick<Weights, 'stations'> & Readonly<Record<Resolution, Omit<Weights, 'stations'>>>;
 
 let substitute: Pretrained | undefined;

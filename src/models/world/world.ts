@@ -1,9 +1,10 @@
+import type { Rows } from '../../data/rows.js';
 import { product } from '../../numeric/vector.js';
 import type { Estimates, FittedModel, Model, Settings, Uncertainty } from '../model.js';
+import { type Assessment, assess } from './assessment.js';
 import { fairnessCautions, siteCautions } from './cautions.js';
-import { worldClearness } from './clearness.js';
 import { worldHalfWidths } from './intervals.js';
-import { casesOf, WORLD_VARIABLES } from './patterns.js';
+import { WORLD_VARIABLES } from './patterns.js';
 import { TRAINING_DATA } from './training-data.js';
 import { usualError } from './usual-error.js';
 import { loadWeights, type Weights } from './weights.js';
@@ -12,16 +13,23 @@ export function pretrainedModel(
   weights: Weights,
   { inputs }: Settings,
 ): FittedModel<Estimates> & { readonly uncertainty: Required<Uncertainty> } {
+  // The estimates, the cautions and three kinds of interval are asked for the same rows in turn.
+  const known = new WeakMap<Rows, Assessment>();
+  const assessed = (rows: Rows): Assessment => {
+    const assessment = known.get(rows) ?? assess(weights, rows, inputs);
+    known.set(rows, assessment);
+    return assessment;
+  };
   return {
     toJSON: () => weights,
-    predict: (rows) => product(worldClearness(weights, casesOf(rows, inputs)), rows.column('h0')),
+    predict: (rows) => product(assessed(rows).clearness, rows.column('h0')),
     uncertainty: {
       cautions: (rows, isScored) => [
-        ...siteCautions(weights, rows, inputs),
+        ...siteCautions(assessed(rows)),
         ...(isScored ? fairnessCautions(weights, rows) : []),
       ],
       halfWidths: (rows, estimated, level, meanOf) =>
-        worldHalfWidths(weights, casesOf(rows, inputs), estimated, level, meanOf),
+        worldHalfWidths(weights.errors[meanOf], assessed(rows), estimated, level),
     },
   };
 }
