@@ -69,6 +69,24 @@ describe('auto, on a simulated station', () => {
     expect(rmseOn(whole, between(long, last))).toBeLessThan(rmseOn(short, between(long, last)));
   });
 
+  it('follows a pyranometer that reads low for some months, into the gaps of those months', async () => {
+    const isDirty = (row) => row % 400 >= 100 && row % 400 < 190;
+    const record = withColumn(usual, 'radiation', (value, row) => (isDirty(row) ? 0.88 * value : value));
+    const rowsWhere = (test) => ({ record, rows: between(record).rows.filter(test) });
+    const isGap = (row) => row % 25 < 5;
+    const fitted = await fitOn(
+      'auto',
+      rowsWhere((row) => !isGap(row)),
+      ['sunshine', ...WEATHER],
+    );
+    const { drift, ...withoutDrift } = fitted.toJSON();
+    const steady = await auto.restore(withoutDrift, settingsWith(['sunshine', ...WEATHER]));
+    const gaps = rowsWhere((row) => isGap(row) && isDirty(row));
+    expect(rmseOn(fitted, gaps)).toBeLessThan(0.85 * rmseOn(steady, gaps));
+    const elsewhere = { ...gaps, record: { ...record, station: { ...record.station, id: 'another' } } };
+    expect(estimatesOf(fitted, elsewhere)).toEqual(estimatesOf(steady, elsewhere));
+  });
+
   it('gives the same fit from its pieces as in one go', async () => {
     const [rows, settings] = [trainingRowsOf([between(hazy, 0, 200)]), settingsWith(WEATHER)];
     const answers = [];

@@ -5,8 +5,8 @@ import { combined } from '../../numeric/ridge.js';
 import { addScaled, deviation, difference, mean, product, quotient } from '../../numeric/vector.js';
 import { featuresFor } from './features.js';
 import {
-  type Frame,
-  frameFor,
+  type FeatureScaling,
+  featureScalingFor,
   type KnownStation,
   type Stations,
   scaledColumns,
@@ -20,7 +20,8 @@ import { type RegressionProblem, shrunkRegression } from './shrunk-regression.js
  * A linear correction of the prior. Every coefficient is shrunk towards 0, so one day changes little, a few weeks
  * settle the level and the slope, and years settle the rest.
  */
-export type Adaptation = Frame & Stations & { readonly cover: SeasonCover; readonly coefficients: readonly number[] };
+export type Adaptation = FeatureScaling &
+  Stations & { readonly cover: SeasonCover; readonly coefficients: readonly number[] };
 
 /** Some rows, with all that the members build on. */
 export interface Adapted {
@@ -40,7 +41,7 @@ const [SEASON, SEASON_SLOPE] = [0.012, 0.04];
 /** The first terms are also fitted for each station of a network apart, with these spreads. */
 const TRAIT_SPREADS: readonly number[] = [0.025, 0.07, SEASON, SEASON];
 /** Even the most probable correction from a few weeks can be far off. So many days get 63% of it. */
-const CAUTION_DAYS = 28;
+const SHRINKAGE_DAYS = 28;
 /** Under this h0, in MJ/m²/day, measurements tell less about the rest of the year. */
 const HIGH_SUN = 30;
 const SPELL_DAYS = 15;
@@ -73,7 +74,7 @@ function generalTerms(rows: Rows, { clearness, alternatives }: Prior): Term[] {
 function allTerms(
   rows: Rows,
   prior: Prior,
-  frame: Frame,
+  frame: FeatureScaling,
   { columns, cover }: Pick<Adapted, 'columns' | 'cover'>,
 ): Term[] {
   const ofFeatures = frame.features.map((_, at): Term => [product(columns[at], cover), 0.005]);
@@ -87,9 +88,9 @@ export function weightsOf(rows: Rows): Float64Array {
   return squares.map((square) => square / usual);
 }
 
-function cautiousRegression(problem: RegressionProblem, { resolution }: Rows): number[] {
+function dampedRegression(problem: RegressionProblem, { resolution }: Rows): number[] {
   const days = problem.y.length * (resolution === 'daily' ? 1 : 30);
-  return shrunkRegression(problem).map((coefficient) => coefficient * (1 - Math.exp(-days / CAUTION_DAYS)));
+  return shrunkRegression(problem).map((coefficient) => coefficient * (1 - Math.exp(-days / SHRINKAGE_DAYS)));
 }
 
 function stationsOf(rows: Rows, pooled: RegressionProblem, residuals: Float64Array): Stations {
@@ -104,7 +105,7 @@ function stationsOf(rows: Rows, pooled: RegressionProblem, residuals: Float64Arr
       spells: pick(pooled.spells, own),
       noise: pooled.noise,
     };
-    return [{ id, latitude, longitude, traits: cautiousRegression(problem, rows) }];
+    return [{ id, latitude, longitude, traits: dampedRegression(problem, rows) }];
   });
   const traitSpreads = TRAIT_SPREADS.map((usual, trait) =>
     Math.max(usual / 10, deviation(Float64Array.from(stations, ({ traits }) => traits[trait]))),
@@ -122,7 +123,7 @@ export function adapt(adaptation: Adaptation, rows: Rows, prior: Prior): Adapted
 
 /** For one or more rows on which the sun rises. */
 export function fitAdaptation(rows: TrainingRows, prior: Prior, inputs: readonly string[]): Adaptation {
-  const [frame, cover] = [frameFor(rows, featuresFor(inputs, rows.resolution)), seasonCover(rows)];
+  const [frame, cover] = [featureScalingFor(rows, featuresFor(inputs, rows.resolution)), seasonCover(rows)];
   const terms = allTerms(rows, prior, frame, { columns: scaledColumns(rows, frame), cover: coverOn(rows, cover) });
   const usualH0 = mean(rows.column('h0'));
   const doubt = Math.sqrt(1 + 6 * Math.max(0, 1 - usualH0 / HIGH_SUN));
@@ -139,7 +140,7 @@ export function fitAdaptation(rows: TrainingRows, prior: Prior, inputs: readonly
     spells: Float64Array.from(rows.dates, (date, row) => 1e6 * rows.stationIndex[row] + Math.floor(date / SPELL_DAYS)),
     noise: rows.resolution === 'daily' ? 0.1 : 0.025,
   };
-  const coefficients = cautiousRegression(problem, rows);
+  const coefficients = dampedRegression(problem, rows);
   const residuals = difference(problem.y, combined(problem.columns, coefficients));
   return { ...frame, cover, coefficients, ...stationsOf(rows, problem, residuals) };
 }

@@ -3,20 +3,22 @@ import { combined } from '../../numeric/ridge.js';
 import { addScaled, difference, dot, product, sum } from '../../numeric/vector.js';
 import type { FittedModel, Json, Model, Settings } from '../model.js';
 import { requireRows, sunlit } from '../training-rows.js';
+import { assess } from '../world/assessment.js';
 import { fairnessCautions, siteCautions } from '../world/cautions.js';
 import { TRAINING_DATA } from '../world/training-data.js';
 import { loadWeights, type Weights } from '../world/weights.js';
 import { type Adaptation, type Adapted, adapt, fitAdaptation } from './adaptation.js';
 import { bestFormula, type FittedFormula, formulaEstimates } from './best-formula.js';
 import { blendWeights } from './blend.js';
+import { type Drift, driftOn, fitDrift } from './drift.js';
 import { measuredIn, measuredInputs } from './features.js';
 import { type FirstFormat, restoreFirstFormat } from './first-format.js';
-import type { Era } from './frame.js';
+import type { DateRange } from './frame.js';
 import {
-  type Copy,
-  eraOf,
+  dateRangeOf,
   FOLDS,
-  type FoldAnswer,
+  type FoldFit,
+  type FoldResult,
   fitFold,
   foldOfRows,
   heldOutCorrections,
@@ -30,13 +32,15 @@ import { priorOf } from './prior.js';
 type State = {
   readonly world: Weights;
   readonly adaptation: Adaptation;
-  readonly era: Era;
+  readonly era: DateRange;
   readonly formula: FittedFormula | null;
-  readonly members: readonly { readonly name: string; readonly weight: number; readonly copies: readonly Copy[] }[];
+  readonly members: readonly { readonly name: string; readonly weight: number; readonly copies: readonly FoldFit[] }[];
+  /** Models of earlier releases lack it. */
+  readonly drift?: Drift;
 };
 
 /** The training rows with the adapted prior, on which every piece of the work builds. */
-interface Groundwork extends Pick<State, 'world' | 'adaptation' | 'era'> {
+interface AdaptedRows extends Pick<State, 'world' | 'adaptation' | 'era'> {
   readonly rows: TrainingRows;
   readonly adapted: Adapted;
 }
@@ -45,35 +49,35 @@ const [ADAPTED, FORMULA] = ['adapted world', 'formula'];
 /** A month tells about as much as this many days. */
 const DAYS_PER_MONTH = 5;
 /** The members start at so many days, and have 63% of their share after so many more. */
-const [FEWEST_DAYS, SETTLING_DAYS] = [40, 120];
+const [FEWEST_DAYS, SETTLING_DAYS] = [40, 90];
 /** With so many rows, the members are expected to be as good as the adapted prior alone. */
-const EVEN_ROWS = 200;
-const BLEND_CAUTION = 2;
+const BREAK_EVEN_ROWS = 60;
+const BLEND_SHRINKAGE = 2;
 
 /** The share of the estimate that the members may have. It rises from 0 without a step. */
-function localShare({ length, resolution }: Rows): number {
+function memberShare({ length, resolution }: Rows): number {
   const days = resolution === 'daily' ? length : DAYS_PER_MONTH * length;
   return 1 - Math.exp(-Math.max(0, days - FEWEST_DAYS) / SETTLING_DAYS);
 }
 
-async function groundwork(all: TrainingRows, { inputs }: Settings): Promise<Groundwork> {
+async function adaptedRows(all: TrainingRows, { inputs }: Settings): Promise<AdaptedRows> {
   const rows = requireRows(sunlit(all), 1);
   const world = await loadWeights(rows.resolution);
   const prior = priorOf(world, rows, inputs);
   const adaptation = fitAdaptation(rows, prior, inputs);
-  return { rows, world, adaptation, era: eraOf(rows), adapted: adapt(adaptation, rows, prior) };
+  return { rows, world, adaptation, era: dateRangeOf(rows), adapted: adapt(adaptation, rows, prior) };
 }
 
 /** The members' fits without each of these folds; null where the rows are too few for members. */
-function workOnFolds(folds: readonly number[], base: Groundwork, { seed }: Settings): (FoldAnswer | null)[] {
+function workOnFolds(folds: readonly number[], base: AdaptedRows, { seed }: Settings): (FoldResult | null)[] {
   const { rows, adapted, adaptation, era } = base;
-  const hasMembers = localShare(rows) > 0 && new Set(rows.dates).size >= FOLDS;
+  const hasMembers = memberShare(rows) > 0 && new Set(rows.dates).size >= FOLDS;
   const inputs = inputsByFold(rows, adapted, adaptation, era);
   return folds.map((fold) => (hasMembers ? fitFold(rows, adapted, inputs(fold), fold, seed) : null));
 }
 
 function restore(state: State, settings: Settings): FittedModel {
-  const { world, adaptation, era, formula, members } = state;
+  const { world, adaptation, era, formula, members, drift = [] } = state;
   return {
     toJSON: () => state,
     predict(rows: Rows): Float64Array {
@@ -88,19 +92,20 @@ function restore(state: State, settings: Settings): FittedModel {
             : product(memberCorrections(name, copies, adapted, inputs), h0);
         addScaled(change, weight, own);
       }
-      return addScaled(estimates, 1, product(change, adapted.cover));
+      addScaled(estimates, 1, product(change, adapted.cover));
+      return addScaled(estimates, 1, product(estimates, driftOn(rows, drift)));
     },
     uncertainty: {
       cautions: (rows, isScored) => [
         // With members, the measurements have corrected what the prior got wrong about the site.
-        ...(members.length > 0 ? [] : siteCautions(world, rows, measuredIn(settings.inputs))),
+        ...(members.length > 0 ? [] : siteCautions(assess(world, rows, measuredIn(settings.inputs)))),
         ...(isScored ? fairnessCautions(world, rows) : []),
       ],
     },
   };
 }
 
-function join(base: Groundwork, answers: readonly (FoldAnswer | null)[], settings: Settings): FittedModel {
+function join(base: AdaptedRows, answers: readonly (FoldResult | null)[], settings: Settings): FittedModel {
   const { rows, world, adaptation, era, adapted } = base;
   const folds = answers.filter((answer) => answer !== null);
   if (folds.length === 0) {
@@ -115,23 +120,25 @@ function join(base: Groundwork, answers: readonly (FoldAnswer | null)[], setting
     difference(formulaEstimates(formula, rows), rows.radiation),
     adaptedErrors,
   ];
-  const trust = rows.length / (rows.length + EVEN_ROWS);
-  const blend = blendWeights(errors, [...methods.map(() => trust / methods.length), 0, 1 - trust], BLEND_CAUTION);
+  const trust = rows.length / (rows.length + BREAK_EVEN_ROWS);
+  const blend = blendWeights(errors, [...methods.map(() => trust / methods.length), 0, 1 - trust], BLEND_SHRINKAGE);
   const members = [...methods, FORMULA]
     .map((name, at) => ({
       name,
-      weight: localShare(rows) * blend[at],
+      weight: memberShare(rows) * blend[at],
       copies: name === FORMULA ? [] : folds.map((answer) => answer[name].copy),
     }))
     .filter(({ weight }) => weight > 0);
   const weights = Object.fromEntries(members.map(({ name, weight }) => [name, weight]));
   const rmse = (own: Float64Array): number => Math.sqrt(dot(own, own) / own.length);
+  const heldOut = combined(errors, blend);
+  const drift = fitDrift(rows, heldOut, memberShare(rows));
   const details = {
     weights: { [ADAPTED]: Math.max(0, 1 - sum(Object.values(weights))), ...weights },
     bestFormula: formula.id,
-    validation: { blend: rmse(combined(errors, blend)), formula: rmse(errors[methods.length]) },
+    validation: { blend: rmse(heldOut), formula: rmse(errors[methods.length]) },
   };
-  return { ...restore({ world, adaptation, era, formula, members }, settings), details };
+  return { ...restore({ world, adaptation, era, formula, members, drift }, settings), details };
 }
 
 const ALL_FOLDS: readonly number[] = Array.from({ length: FOLDS }, (_, fold) => fold);
@@ -150,7 +157,7 @@ export const auto: Model = {
   filling: { role: 'default' },
   defaultInputs: measuredInputs,
   async fit(rows: TrainingRows, settings: Settings): Promise<FittedModel> {
-    const base = await groundwork(rows, settings);
+    const base = await adaptedRows(rows, settings);
     return join(base, workOnFolds(ALL_FOLDS, base, settings), settings);
   },
   restore: (state, settings) =>
@@ -161,9 +168,9 @@ export const auto: Model = {
     pieces: {
       list: (rows) => ALL_FOLDS.map((fold) => ({ piece: fold, seconds: foldSeconds(rows) })),
       work: async (fold, rows, settings): Promise<Json> =>
-        workOnFolds([fold as number], await groundwork(rows, settings), settings)[0],
+        workOnFolds([fold as number], await adaptedRows(rows, settings), settings)[0],
       join: async (answers, rows, settings) =>
-        join(await groundwork(rows, settings), answers as (FoldAnswer | null)[], settings),
+        join(await adaptedRows(rows, settings), answers as (FoldResult | null)[], settings),
     },
     seconds: (rows) => 0.05 + FOLDS * foldSeconds(rows),
     whenSlow: 'Its pieces share the cores. For less work, use fewer years, or gradient-boosting.',

@@ -4,12 +4,25 @@ import { combined } from '../../numeric/ridge.js';
 import { addScaled } from '../../numeric/vector.js';
 import type { FittedModel, Json } from '../model.js';
 import { type FittedFormula, formulaEstimates } from './best-formula.js';
-import { dateColumn, type Era, type Frame, memberInputs, type Stations, scaledColumns, withTraits } from './frame.js';
+import {
+  type DateRange,
+  dateColumn,
+  type FeatureScaling,
+  memberInputs,
+  type Stations,
+  scaledColumns,
+  withTraits,
+} from './frame.js';
 import { METHODS } from './methods.js';
 
 /** Clearness was learnt as (K − centre)/spread. `plane` is a linear regression of that on the columns and a constant. */
-type Design = Frame &
-  Stations & { readonly centre: number; readonly spread: number; readonly plane: readonly number[]; readonly era: Era };
+type Design = FeatureScaling &
+  Stations & {
+    readonly centre: number;
+    readonly spread: number;
+    readonly plane: readonly number[];
+    readonly era: DateRange;
+  };
 
 type Member = {
   readonly name: string;

@@ -6,7 +6,7 @@ import { sum } from '../../numeric/vector.js';
 import { radians } from '../../solar/geometry.js';
 
 /** How rows become standardised columns: the features, and then the cosine and sine of the season. */
-export type Frame = {
+export type FeatureScaling = {
   readonly features: readonly string[];
   readonly scaling: Scaling;
   /** Inputs are held within the range that was seen, since a fit is not to be trusted beyond it. */
@@ -51,12 +51,12 @@ function rangeOf(column: Float64Array): [number, number] {
   return [low, high];
 }
 
-export function frameFor(rows: Rows, features: readonly string[]): Frame {
+export function featureScalingFor(rows: Rows, features: readonly string[]): FeatureScaling {
   const raw = rawColumns(rows, features);
   return { features, scaling: scalingOf(raw), ranges: raw.map(rangeOf) };
 }
 
-export function scaledColumns(rows: Rows, { features, scaling, ranges }: Frame): Float64Array[] {
+export function scaledColumns(rows: Rows, { features, scaling, ranges }: FeatureScaling): Float64Array[] {
   return rawColumns(rows, features).map((column, at) => {
     const [[low, high], centre, spread] = [ranges[at], scaling.means[at], scaling.deviations[at] || Infinity];
     const scaled = new Float64Array(column.length);
@@ -67,7 +67,7 @@ export function scaledColumns(rows: Rows, { features, scaling, ranges }: Frame):
 }
 
 /** How much each known station stands for this one: itself alone, or else all of them, the nearer the more. */
-function likeness({ id, latitude, longitude }: Station, known: readonly KnownStation[]): number[] {
+function stationWeights({ id, latitude, longitude }: Station, known: readonly KnownStation[]): number[] {
   if (known.some((own) => own.id === id)) return known.map((own) => Number(own.id === id));
   const nearness = known.map((own) => {
     const east =
@@ -86,7 +86,7 @@ function describeStation(
   station: Station,
   { stations, traitSpreads }: Stations,
 ): { traits: number[]; inputs: number[] } {
-  const shares = likeness(station, stations);
+  const shares = stationWeights(station, stations);
   const traits = traitSpreads.map((_, trait) => sum(stations.map((own, at) => shares[at] * own.traits[trait])));
   const marks = stations.length <= MOST_STATION_COLUMNS ? shares.map((share) => MARK_SIZE * share) : [];
   const sizes = traits.map((value, at) => (TRAIT_SIZE * value) / traitSpreads[at]);
@@ -110,10 +110,10 @@ export function withTraits(
 }
 
 /** The first and the last date that are told apart. */
-export type Era = readonly [number, number];
+export type DateRange = readonly [number, number];
 
 /** The date as an input, with which a member can follow a sensor or a sky that changes over the years. */
-export function dateColumn({ dates }: Rows, [first, last]: Era): Float64Array {
+export function dateColumn({ dates }: Rows, [first, last]: DateRange): Float64Array {
   const column = new Float64Array(dates.length);
   for (let row = 0; row < dates.length; row++)
     column[row] = 3 * ((Math.min(last, Math.max(first, dates[row])) - first) / Math.max(365, last - first) - 0.5);

@@ -4,7 +4,7 @@ import { indicesWhere, seedFrom } from '../../numeric/random.js';
 import { addScaled, difference, dot, mean, product, quotient } from '../../numeric/vector.js';
 import type { Json } from '../model.js';
 import { type Adaptation, type Adapted, weightsOf } from './adaptation.js';
-import { dateColumn, type Era, memberInputs } from './frame.js';
+import { type DateRange, dateColumn, memberInputs } from './frame.js';
 import { METHODS } from './methods.js';
 
 /** Each method is fitted this often, without one fold each time. The fits validate it, and their mean is the member. */
@@ -14,15 +14,15 @@ const PRESENT_DAYS = 120;
 const MOST_DAYS_IN_A_BLOCK = 30;
 
 /** One fit of a method. Its answers times `scale` are a correction of clearness, plus the `relearnt` share of the prior. */
-export type Copy = { readonly state: Json; readonly scale: number; readonly relearnt: number };
+export type FoldFit = { readonly state: Json; readonly scale: number; readonly relearnt: number };
 /** A copy of each method, with its corrections on the fold that it did not see. */
-export type FoldAnswer = Readonly<Record<string, { readonly copy: Copy; readonly heldOut: readonly number[] }>>;
+export type FoldResult = Readonly<Record<string, { readonly copy: FoldFit; readonly heldOut: readonly number[] }>>;
 
 const isDated = (fold: number): boolean => fold % 2 === 0;
 
 const centred = ({ clearness }: Adapted): Float64Array => clearness.map((value) => value - 0.5);
 
-export function eraOf(rows: Rows): Era {
+export function dateRangeOf(rows: Rows): DateRange {
   const dates = rows.dates.slice().sort();
   return [dates[0], Math.max(dates[0], dates[rows.length - 1] - PRESENT_DAYS)];
 }
@@ -36,7 +36,12 @@ export function foldOfRows({ dates }: Rows): Int32Array {
 }
 
 /** The members' inputs on these rows, for each fold. Some folds also see the date. */
-export function inputsByFold(rows: Rows, adapted: Adapted, adaptation: Adaptation, era: Era): (fold: number) => Matrix {
+export function inputsByFold(
+  rows: Rows,
+  adapted: Adapted,
+  adaptation: Adaptation,
+  era: DateRange,
+): (fold: number) => Matrix {
   const estimates = [adapted.prior, adapted.clearness].map((column) => column.map((value) => (value - 0.5) / 0.15));
   const made: Matrix[] = [];
   return (fold) => {
@@ -47,7 +52,7 @@ export function inputsByFold(rows: Rows, adapted: Adapted, adaptation: Adaptatio
 }
 
 /** Fits each method to what the adapted prior leaves, on the rows outside this fold. */
-export function fitFold(rows: TrainingRows, adapted: Adapted, x: Matrix, fold: number, seed: number): FoldAnswer {
+export function fitFold(rows: TrainingRows, adapted: Adapted, x: Matrix, fold: number, seed: number): FoldResult {
   const folds = foldOfRows(rows);
   const [train, test] = [false, true].map((isHeldOut) =>
     indicesWhere(rows.length, (row) => (folds[row] === fold) === isHeldOut),
@@ -70,7 +75,7 @@ export function fitFold(rows: TrainingRows, adapted: Adapted, x: Matrix, fold: n
 }
 
 /** A method's correction of each training row, by the copy that did not see it. */
-export function heldOutCorrections(name: string, answers: readonly FoldAnswer[], folds: Int32Array): Float64Array {
+export function heldOutCorrections(name: string, answers: readonly FoldResult[], folds: Int32Array): Float64Array {
   const next = new Int32Array(FOLDS);
   return Float64Array.from(folds, (fold) => answers[fold][name].heldOut[next[fold]++]);
 }
@@ -78,7 +83,7 @@ export function heldOutCorrections(name: string, answers: readonly FoldAnswer[],
 /** A member's correction of clearness: the mean over its copies. */
 export function memberCorrections(
   name: string,
-  copies: readonly Copy[],
+  copies: readonly FoldFit[],
   adapted: Adapted,
   inputs: (fold: number) => Matrix,
 ): Float64Array {

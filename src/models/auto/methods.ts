@@ -21,9 +21,12 @@ function bySize(rows: number, few: number, many: number): number {
   return few + (many - few) * Math.min(1, Math.max(0, (rows - 3000) / 6000));
 }
 
+/** From 0 for a year, whose prior knows more than its rows, to 1 for three years or more. */
+const relearntShare = (rows: number): number => Math.min(1, Math.max(0, (rows - 400) / 500));
+
 const clamp = (value: number, low: number, high: number): number => Math.round(Math.min(high, Math.max(low, value)));
-const netSteps = (rows: number): number => clamp((30 * rows) / BATCH, 400, 40_000);
-const treeCount = (rows: number): number => clamp(bySize(rows, 1.5, 4) * Math.sqrt(rows), 20, 600);
+const netSteps = (rows: number): number => clamp((30 * rows) / BATCH, 600, 40_000);
+const treeCount = (rows: number): number => clamp(bySize(rows, 2, 4) * Math.sqrt(rows), 20, 600);
 const svrRows = (rows: number): number => Math.round(Math.min(rows, bySize(rows, 2000, 10_000)));
 
 const nets: Method = {
@@ -33,12 +36,12 @@ const nets: Method = {
       second: 32,
       steps: netSteps(x.rows),
       learningRate: 0.005,
-      decay: bySize(x.rows, 29, 15) / Math.sqrt(x.rows),
+      decay: bySize(x.rows, 19, 15) / Math.sqrt(x.rows),
       seed,
     }),
   predict: (state, x) => predictNetwork(state as Network, x),
   seconds: (rows) => netSteps(rows) * 3e-5,
-  relearns: (rows, isDated) => (isDated ? bySize(rows, 0, 1) : 0),
+  relearns: (rows, isDated) => (isDated ? relearntShare(rows) : 0),
 };
 
 const boosting: Method = {
@@ -48,13 +51,13 @@ const boosting: Method = {
       maxLeaves: clamp(Math.sqrt(x.rows) / 4, 4, 64),
       minLeaf: clamp(x.rows / 30, 3, 20),
       bins: clamp(x.rows / 10, 16, bySize(x.rows, 64, 255)),
-      learningRate: bySize(x.rows, 0.06, 0.035),
+      learningRate: bySize(x.rows, 0.055, 0.035),
     };
     return boostedTrees(x, y, { ...size, columnShare: 0.2, rowShare: 0.6, shrinkage: 10, seed }, weights);
   },
   predict: (state, x) => predictEnsemble(state as Ensemble, x),
   seconds: (rows) => treeCount(rows) * rows * 1e-7,
-  relearns: (rows) => bySize(rows, 0, 1),
+  relearns: relearntShare,
 };
 
 const svr: Method = {
