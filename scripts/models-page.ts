@@ -1,4 +1,4 @@
-// Writes docs/models.md from the registry. Usage: npm run docs
+// Writes docs/models.md from the registry. Usage: npm run make -- models-page
 import { writeFileSync } from 'node:fs';
 import { CATALOGUE, type CatalogueEntry } from '../src/models/empirical/catalogue.js';
 import type { Model } from '../src/models/model.js';
@@ -64,7 +64,7 @@ export function modelsPage(): string {
   ];
   return `# Models
 
-\`npm run docs\` writes this page from the registry. [The experiment file](experiment.md) explains the variables, and how to
+\`npm run make -- models-page\` writes this page from the registry. [The experiment file](experiment.md) explains the variables, and how to
 choose inputs and parameters. [Accuracy](accuracy.md) explains \`auto\` and \`discover\`. A default search goes on past an
 edge of its grid, up to three times, while the error still falls.
 

@@ -17,7 +17,7 @@ import { estimateRows } from './estimate.js';
 import { variablesIn } from './inputs.js';
 import { type Answer, type FittedModel, has, type Model, type Params, type Settings } from './model.js';
 import { withDefaults } from './parameters.js';
-import { adapted, type PluginModel } from './plugin.js';
+import { adaptPlugin, type PluginModel } from './plugin.js';
 
 /** A check that a model did not pass. */
 export interface CheckFailure {
@@ -175,7 +175,7 @@ export async function checkModel(model: PluginModel<Answer>, params: Params = {}
     }
   };
   await attempt('it fits, and gives a finite estimate for each row', async () => {
-    const trial = new Trial(adapted(model), params);
+    const trial = new Trial(adaptPlugin(model), params);
     const fitted = await trial.fit();
     await trial.estimates(fitted);
     for (const [check, run] of Object.entries(CHECKS)) await attempt(check, () => run(trial, fitted));

@@ -60,7 +60,7 @@ export type Estimates = ArrayLike<number>;
 export type Answer = Estimates | Promise<Estimates>;
 
 /** The one contract of every model, built in or from a plugin. Only the first six members are needed. */
-export interface Model<Given extends Answer = Answer> extends Outgoing {
+export interface Model<Given extends Answer = Answer> {
   readonly id: string;
   /** A label for tables, such as `empirical` or `learner`. It changes nothing else. */
   readonly family: string;
@@ -78,7 +78,7 @@ export interface Model<Given extends Answer = Answer> extends Outgoing {
   readonly tuning?: Tuning;
   readonly cost?: Cost<Given>;
   readonly equation?: Equation;
-  readonly filling?: Filling;
+  readonly filling?: FillUse;
   /** What it, or the model that it starts from, was trained on beforehand. A test on those data is not a fair one. */
   readonly pretraining?: readonly PretrainingData[];
   /**
@@ -88,7 +88,7 @@ export interface Model<Given extends Answer = Answer> extends Outgoing {
   readonly version?: string;
 }
 
-export interface FittedModel<Given extends Answer = Answer> extends OutgoingFitted {
+export interface FittedModel<Given extends Answer = Answer> {
   predict(rows: Rows): Given;
   /** All that `restore` needs to give the same estimates. */
   toJSON(): Json;
@@ -195,7 +195,7 @@ export interface Equation {
  */
 export type FillRole = 'default' | 'general' | 'borrowed' | 'seasonal';
 
-export interface Filling {
+export interface FillUse {
   readonly role: FillRole;
   /** The usual RMSE with these inputs, as a share of the mean radiation. It stands in for missing validation. */
   usualError?(inputs: readonly string[]): number;
@@ -217,18 +217,4 @@ export interface Uncertainty {
    * or `year`, their mean over such a period is half the width for that period's mean.
    */
   halfWidths?(rows: Rows, estimated: Float64Array, level: number, meanOf: MeanOf): Float64Array;
-}
-
-/** The earlier places of the members above. The registry fills them in until no code reads them. */
-interface Outgoing extends Tuning, Cost {
-  readonly formula?: string;
-  readonly dailyOnly?: boolean;
-  readonly partial?: boolean;
-  readonly fixed?: boolean;
-  readonly toleratesGaps?: boolean;
-  readonly hasPrior?: boolean;
-}
-
-interface OutgoingFitted extends Pick<Uncertainty, 'halfWidths'> {
-  cautions?(rows: Rows, isScored: boolean): readonly string[];
 }

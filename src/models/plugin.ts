@@ -17,7 +17,7 @@ import {
 } from './model.js';
 
 /** A fitted model as a plugin may write it. */
-export interface PluginFittedModel<Given extends Answer = Estimates> extends Omit<FittedModel<Given>, 'cautions'> {
+export interface PluginFittedModel<Given extends Answer = Estimates> extends FittedModel<Given> {
   /** @deprecated Use `uncertainty.cautions`. */
   cautions?(rows: Rows, isScored: boolean): readonly string[];
   /** @deprecated Use `uncertainty.halfWidths`. */
@@ -28,7 +28,7 @@ type Fitting<Given extends Answer> = PluginFittedModel<Given> | Promise<PluginFi
 
 /** A model as a plugin may write it. One whose `predict` is asynchronous is a `Model<Promise<number[]>>`. */
 export interface PluginModel<Given extends Answer = Estimates>
-  extends Omit<Model<Given>, 'fit' | 'restore' | 'pieces'>,
+  extends Omit<Model<Given>, 'fit' | 'restore'>,
     Tuning,
     Cost<Given> {
   fit(...given: Parameters<Model['fit']>): Fitting<Given>;
@@ -129,7 +129,7 @@ function adaptedFit(fitted: PluginFittedModel<Answer>, model: string): FittedMod
 }
 
 /** Checks what a plugin exports, and gives it the form of the contract. Methods keep their `this`. */
-export function adapted(model: PluginModel<Answer>): Model {
+export function adaptPlugin(model: PluginModel<Answer>): Model {
   checkShape(model);
   const { id, family, source, inputs, version, formula, pretraining } = model;
   const pieces = model.cost?.pieces ?? model.pieces;

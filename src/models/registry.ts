@@ -6,10 +6,9 @@ import { BUILT_IN } from './built-in.js';
 import { CATALOGUE } from './empirical/catalogue.js';
 import { type FormulaDefinition, formulaModel } from './empirical/formula-model.js';
 import { type Answer, type FillRole, has, type Model } from './model.js';
-import { withOutgoing } from './outgoing.js';
 import { outsideModel } from './outside/outside-model.js';
 import { COMMAND, type OutsideSpec, PREDICTIONS, type Programs } from './outside/spec.js';
-import { adapted, type PluginModel } from './plugin.js';
+import { adaptPlugin, type PluginModel } from './plugin.js';
 
 /** A model as plain data. A formula brings its whole definition, so it does not depend on the catalogue. */
 export interface ModelSpec {
@@ -36,7 +35,7 @@ export class Registry {
   }
 
   register(plugin: PluginModel<Answer>): void {
-    const model = adapted(plugin);
+    const model = adaptPlugin(plugin);
     if (this.has(model.id) || [OWN_FORMULA, COMMAND, PREDICTIONS].includes(model.id)) {
       const text = `the model id "${model.id}" is taken. Give the model another.`;
       throw new InputError(fault('model-id-taken', text, { place: { model: model.id } }));
@@ -62,7 +61,7 @@ export class Registry {
 
   get(spec: ModelSpec): Model {
     const key = JSON.stringify([spec.id, spec.definition, spec.outside]);
-    const model = this.made.get(key) ?? withOutgoing(this.make(spec));
+    const model = this.made.get(key) ?? this.make(spec);
     this.made.set(key, model);
     return model;
   }
