@@ -1,5 +1,5 @@
-import { saturationVapourPressure } from '../../data/derived.js';
 import type { Rows } from '../../data/rows.js';
+import { saturationVapourPressure } from '../../solar/evapotranspiration.js';
 import { declination, radians, sunsetHourAngle } from '../../solar/geometry.js';
 import type { FittedModel, Model } from '../model.js';
 

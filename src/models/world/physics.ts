@@ -1,5 +1,5 @@
 // The formulas that the pretrained weights correct. Saved models depend on them, so they must not change.
-import { saturationVapourPressure } from '../../data/derived.js';
+import { saturationVapourPressure } from '../../solar/evapotranspiration.js';
 import { type Cases, knownColumn } from './patterns.js';
 
 /** The mean sine of the sun's height by day: 4.92 MJ/m² is an hour of the solar constant. */
