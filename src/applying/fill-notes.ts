@@ -103,7 +103,11 @@ export function unfilledNotes(unfilled: readonly UnfilledRows[]): Diagnostic[] {
     const [stations, rows] = [group.map((one) => one.record.station.id), sum(group.map((one) => one.rows))];
     const [where, facts] = [listed(stations, 6), { place: { model }, values: { stations, rows } }];
     return isUnused
-      ? warning('model-not-used', `${model} was asked for, but is not used at ${where}: ${reason}.`, facts)
+      ? warning(
+          'model-not-used',
+          `${model} was asked for, but is not used for the ${counted(rows, rowNoun(record))} to fill at ${where}: ${reason}.`,
+          facts,
+        )
       : info(
           'model-partly-used',
           `${model} could not fill ${counted(rows, rowNoun(record))} at ${where}: ${reason}.`,

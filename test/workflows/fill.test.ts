@@ -91,7 +91,9 @@ describe('fill', () => {
   ])('says why %s is not used', async (model, place, lacking, reason) => {
     const record = { ...without(gappy, ...lacking), station: { ...first.station, ...place } };
     const { said } = await withNotes((options) => fill(dataOf(record), { ...options, models: [model] }));
-    expect(said).toContain(`${model} was asked for, but is not used at SIM1: ${reason}.`);
+    expect(said).toMatch(
+      new RegExp(`${model} was asked for, but is not used for the \\d+ days to fill at SIM1: ${reason}`),
+    );
   });
 
   it('says where a model that was asked for lost, or filled only some gaps', async () => {
