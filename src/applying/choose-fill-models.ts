@@ -5,7 +5,7 @@ import { trainableRows } from '../engine/usable-rows.js';
 import { measuredRowsIn, spanOfRows } from '../evaluation/periods.js';
 import { INPUT_PRIORITY } from '../features/input-priority.js';
 import type { ComputedProvider } from '../features/provider.js';
-import { providersFor, switchesFor } from '../features/providers.js';
+import { providersFor, SERIES_PROVIDERS, switchesFor } from '../features/providers.js';
 import { measuredBehind, variablesIn } from '../models/inputs.js';
 import { has, type Model } from '../models/model.js';
 import type { Registry } from '../models/registry.js';
@@ -146,10 +146,14 @@ function pretrainedCandidates(group: TrainingGroup, sets: readonly InputSet[], c
     const available = WEATHER.filter((name) => inputs.has(name));
     const { resolution } = group.fillings[0].record;
     const chosen = model.defaultInputs?.({ available, resolution, stations: 1 }) ?? [];
+    // In the years that a series does not reach, the years that it does reach correct the model.
+    const series = SERIES_PROVIDERS.map(({ id }) => id).filter((id) =>
+      group.fillings.some(({ record }) => record.columns.has(id)),
+    );
     const isAhead = !choices.named && needs.some((name) => !wasMeasuredWith(group, name));
     const tier = needs.length === 0 ? TIER.lastResort : isAhead ? TIER.fitted : TIER.pretrained;
     return {
-      ...withInputs(candidateOf(entryFor(model.id, choices)), [...new Set([...model.inputs, ...chosen])]),
+      ...withInputs(candidateOf(entryFor(model.id, choices)), [...new Set([...model.inputs, ...chosen, ...series])]),
       tier,
       needs,
     };

@@ -8,6 +8,7 @@ import type { Runner } from '../engine/runner.js';
 import type { TaskStore } from '../engine/store.js';
 import { type EstimatedRows, estimatesOf } from '../engine/validation.js';
 import { spanOfRows } from '../evaluation/periods.js';
+import { SERIES_PROVIDERS } from '../features/providers.js';
 import { measuredBehind } from '../models/inputs.js';
 import { has } from '../models/model.js';
 import { withDefaults } from '../models/parameters.js';
@@ -83,7 +84,15 @@ function describeModel(
   const where = has(entry.model, 'fixed') ? 'the measured rows' : group.validatedOn;
   const seasons = rows.every(inSeenSeason(coverage, record)) ? '' : ', which lack some of the filled seasons';
   const validation = heldOut && { ...heldOut.validation, on: where + seasons };
-  return { label: entry.label, inputs, validation, distant: distanceFacts(validation, filled.estimated, years) };
+  const series = SERIES_PROVIDERS.find(({ id }) => settings.inputs.includes(id) && !entry.model.inputs.includes(id));
+  const correctedBy = has(entry.model, 'pretrained') ? series?.noun : undefined;
+  return {
+    label: entry.label,
+    inputs,
+    correctedBy,
+    validation,
+    distant: distanceFacts(validation, filled.estimated, years),
+  };
 }
 
 /** Validates the candidates of each station, and lets the best fill each gap. */

@@ -49,12 +49,13 @@ export function distanceWarning(
   return [warning('far-from-measured-years', text, { place: { station: id, model: label }, values: { ...distant } })];
 }
 
-function modelNote(record: StationRecord, { label, inputs, rows, validation }: FillModel): Diagnostic {
+function modelNote(record: StationRecord, { label, inputs, correctedBy, rows, validation }: FillModel): Diagnostic {
   const noun = rowNoun(record);
   const error = validation
     ? `Its validated RMSE is ${rounded(validation.rmse, 2)} MJ/m²/day (${counted(validation.rows, noun)}; ${validation.on}).`
     : 'It has no validated error, because there were no measurements to test it on.';
-  const text = `  ${label} filled ${counted(rows, noun)} from ${listed(inputs) || 'the date and the place'}. ${error}`;
+  const corrected = correctedBy ? `, corrected by the years that have a ${correctedBy}` : '';
+  const text = `  ${label} filled ${counted(rows, noun)} from ${listed(inputs) || 'the date and the place'}${corrected}. ${error}`;
   const place = { station: record.station.id, model: label };
   return info('filled-by-model', text, { place, values: { rows, inputs, rmse: validation?.rmse } });
 }

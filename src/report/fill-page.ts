@@ -113,9 +113,9 @@ function modelsTable({ models }: FilledStation, { resolution }: FillSummary): Bl
       ...['Model', 'Inputs', { header: `Filled ${noun}`, digits: 0 }],
       ...[{ header: 'RMSE', digits: 3 }, { header: 'MBE', digits: 3 }, 'Validated on'],
     ],
-    models.map(({ label, inputs, rows, validation }) => [
+    models.map(({ label, inputs, correctedBy, rows, validation }) => [
       ...[
-        label,
+        correctedBy ? `${label}, corrected by the ${correctedBy}` : label,
         inputs.length > 0 ? listed(inputs, 20) : 'date and position only',
         rows,
         validation?.rmse,

@@ -18,6 +18,8 @@ export interface FillModel {
   readonly label: string;
   /** The measured variables that it used, and the ids of its feature providers. */
   readonly inputs: readonly string[];
+  /** Such as `satellite series`: one that the filled rows lack, and whose other years corrected the model's level. */
+  readonly correctedBy?: string;
   /** How many days or months it filled. */
   readonly rows: number;
   /** In MJ/m²/day. `on` names the rows, as in `held-out stretches of 30 days`. Absent where there were none. */
