@@ -167,6 +167,7 @@ export async function explain(
     rows: rows.map((row) => [real.stations[real.stationIndex[row]].id, real.dates[row]]),
     inputs: groups.map(({ name, members }, at) => ({
       name,
+      shown: members[0],
       values: rows.map((row) => real.column(members[0])[row]),
       shapley: rows.map((row) => shapleyOf(found.values[at], row)),
     })),

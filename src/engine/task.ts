@@ -75,6 +75,8 @@ export interface Explanation {
   /** For each input, or group of inputs, a value and a Shapley value on each row. */
   readonly inputs: readonly {
     readonly name: string;
+    /** The input whose `values` these are. */
+    readonly shown: string;
     readonly values: readonly (number | null)[];
     readonly shapley: readonly number[];
   }[];

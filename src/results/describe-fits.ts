@@ -8,7 +8,14 @@ import { instrumentsFor } from '../models/inputs.js';
 import { has } from '../models/model.js';
 import { originOf } from '../models/outside/spec.js';
 import { sum } from '../numeric/vector.js';
-import type { CoefficientRow, FitRecord, Importance, ModelRecord, RunRecord, ShapleyRow } from './run-record.js';
+import type {
+  CoefficientRow,
+  ExplanationRecord,
+  FitRecord,
+  Importance,
+  ModelRecord,
+  ShapleyRow,
+} from './run-record.js';
 
 function tuningOf({ search }: CheckedEntry, jobs: readonly Job[]): ModelRecord['tuning'] {
   if (typeof search === 'object') return 'given';
@@ -107,11 +114,18 @@ function importanceOf(model: string, split: string, fits: readonly ShuffledError
   return { model, split, rows, rises: rises.sort((a, b) => b.rise - a.rise) };
 }
 
-export function explanationRecords(ended: readonly EndedJob[]): NonNullable<RunRecord['explanations']> {
+export function explanationRecords(ended: readonly EndedJob[]): ExplanationRecord[] {
   return ended.flatMap(({ place, outcome }) => {
     if (outcome.status !== 'done' || !outcome.explanation) return [];
-    const { baseline, background, isExact } = outcome.explanation;
-    return { ...place, baseline, background, isExact };
+    const { baseline, background, isExact, inputs } = outcome.explanation;
+    const groups = inputs.filter(({ name, shown }) => name !== shown).map(({ name, shown }) => [name, shown]);
+    return {
+      ...place,
+      baseline,
+      background,
+      isExact,
+      shownAs: groups.length > 0 ? Object.fromEntries(groups) : undefined,
+    };
   });
 }
 

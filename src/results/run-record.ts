@@ -129,6 +129,11 @@ export interface Importance {
   readonly rises: readonly { readonly instrument: string; readonly rise: number }[];
 }
 
+export interface ExplanationRecord extends FitPlace, Pick<Explanation, 'baseline' | 'background' | 'isExact'> {
+  /** For each group of inputs, the one whose value shapley.csv gives. */
+  readonly shownAs?: Readonly<Record<string, string>>;
+}
+
 /** run.json. */
 export interface RunRecord {
   readonly format: typeof RESULTS_FORMAT;
@@ -167,7 +172,7 @@ export interface RunRecord {
   readonly scores?: readonly ScoreInfo[];
   readonly summary?: readonly StationSummary[];
   /** One for each fit that has rows in shapley.csv. */
-  readonly explanations?: readonly (FitPlace & Pick<Explanation, 'baseline' | 'background' | 'isExact'>)[];
+  readonly explanations?: readonly ExplanationRecord[];
   /** By file name. They show whether a file was damaged after the run. */
   readonly checksums?: Readonly<Record<string, number>>;
   readonly fits: readonly FitRecord[];
