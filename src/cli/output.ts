@@ -19,6 +19,10 @@ export function setAudience(chosen: typeof audience): void {
   audience = chosen;
 }
 
+export function currentAudience(): typeof audience {
+  return audience;
+}
+
 /** Progress and warnings go to standard error. It serves as a `Notify` and as an `OnNote`. */
 export function note(message: string | Diagnostic, diagnostic?: Diagnostic): void {
   // `forEach(note)` gives an index as the second argument.

@@ -3,6 +3,7 @@ import { fault } from '../common/diagnostics/diagnostic.js';
 import { InputError } from '../common/errors.js';
 import { listed } from '../common/wording.js';
 import { splitHeader, variableOf } from '../readers/headers/names.js';
+import { isNotData } from '../readers/messages.js';
 import { headOf, openFiles } from '../readers/open-files.js';
 import type { ByteSource, TextSource } from '../readers/source.js';
 import { findTable } from '../readers/table/find-table.js';
@@ -14,7 +15,7 @@ import { splitLine } from '../readers/text/cells.js';
 import { toTidyUnits } from '../readers/units/tidy-units.js';
 
 /** Other names for the column `estimated`, in the order of preference. */
-const HEADERS = [/^estimated$/i, /^(estimates?|predicted|predictions?|pred|y.?pred|y.?hat|fitted)$/i];
+const HEADERS = [/^estimated$/i, /^((estimate[ds]?|predicted|predictions?)(.radiation)?|pred|y.?pred|y.?hat|fitted)$/i];
 
 /** The rows of a file of estimates for one station and split, in the file's order, with any doubles. */
 export interface GivenEstimates extends Pick<Series, 'dates' | 'isMonthly'> {
@@ -62,6 +63,11 @@ async function estimatesIn(text: TextSource, layout: Layout, options: ReadOption
   return found;
 }
 
+function noneIfNotData(error: unknown): [] {
+  if (isNotData(error)) return [];
+  throw error;
+}
+
 /** Reads `station,date,estimated` in any of the forms that data may have, but without a judgement of the values. */
 export async function readGivenEstimates(source: ByteSource, options: ReadOptions): Promise<GivenEstimates[]> {
   const found: GivenEstimates[] = [];
@@ -70,7 +76,10 @@ export async function readGivenEstimates(source: ByteSource, options: ReadOption
     const layout = findTable(await headOf(text), { columns: { radiation: 'estimated' } });
     const radiation = layout && estimatesHeader(layout);
     seen.push(...(layout?.headers.filter(Boolean) ?? []));
-    if (radiation) found.push(...(await estimatesIn(text, layout, { ...options, columns: { radiation } })));
+    // Where no header names a variable, the numbers are the estimates: in one column, or in one for each station.
+    const told = radiation ? { columns: { radiation } } : { variable: 'radiation' };
+    if (layout && (radiation || !layout.headers.some(variableOf)))
+      found.push(...(await estimatesIn(text, layout, { ...options, ...told }).catch(noneIfNotData)));
   }
   if (found.length > 0) return found;
   const has = seen.length > 0 ? ` It has the columns ${listed(seen)}.` : '';

@@ -52,6 +52,19 @@ describe('a file of estimates', () => {
     expect((await scored((path) => writeWorkbook(cells).toFile(path), {}, 'e.xlsx')).mine).toMatchObject([biased(2)]);
   });
 
+  it('may name its column after the model, or have one for each station', async () => {
+    const rows = rowsWith(1);
+    expect((await scored(csv(rows, 'station,date,xgb'))).mine).toMatchObject([biased(1)]);
+    const across = rows.slice(0, 366).map(([, date, value], at) => [date, value, rows[366 + at][2]]);
+    expect((await scored(csv(across, 'date,SIM1,SIM2'))).mine).toMatchObject([biased(1, { n: 732 })]);
+  });
+
+  it('counts text as a missing estimate, and is refused where every row is double', async () => {
+    const { notes } = await scored(csv(rowsWith(1).with(4, ['SIM1', '2020-01-05', 'oops'])));
+    expect(notes).toMatchObject([{ code: 'predictions-missing', values: { count: 1 } }]);
+    await expect(scored(csv([...rowsWith(1), ...rowsWith(2)]))).rejects.toThrow(/732 double rows/);
+  });
+
   it('gives each split its own rows', async () => {
     const split = ['a', 'b'].map((name) => ({ name, train: 2019, test: 2020 }));
     const rows = split.flatMap(({ name }, at) => rowsWith(at + 1).map((row) => [name, ...row]));
@@ -71,6 +84,7 @@ describe('a file of estimates', () => {
 
   it.each([
     ['station,date,tmax\nSIM1,2020-01-01,3', 'no-estimates'],
+    ['station,date,xgb,lstm\nSIM1,2020-01-01,3,4\nSIM1,2020-01-02,5,6', 'no-estimates'],
     ['date,estimated\n2020-01-01,3', 'no-station-column'],
     ['station,date,estimated\nSIM1,2020-01,3\nSIM1,2020-02,3', 'monthly-estimates'],
     ['station,date,estimated\nBAS,2020-01-01,3', 'no-known-rows'],
