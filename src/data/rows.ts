@@ -18,6 +18,8 @@ export interface Rows {
   column(expression: string): Float64Array;
   /** Some of these rows, by ascending index. */
   subset(indices: Int32Array): Rows;
+  /** Every row of the same stations' records, where these rows come from records. */
+  whole?(): Rows;
 }
 
 /** The rows that a model learns from. */
@@ -152,6 +154,11 @@ export function rowsOf(records: readonly RecordRows[], resolution: Resolution = 
     dates,
     column,
     subset: (indices) => rowsOf(subsetOf(records, indices), resolution),
+    whole: () =>
+      rowsOf(
+        records.map(({ record }) => ({ record, rows: record.dates.map((_, row) => row) })),
+        resolution,
+      ),
   };
 }
 
