@@ -1,4 +1,4 @@
-import type { StationRecord } from '../../src/data/dataset.js';
+import { countPresent, type StationRecord } from '../../src/data/dataset.js';
 import { variable } from '../../src/data/derived.js';
 import { completeRows, trainingRowsOf, withoutRadiation } from '../../src/data/rows.js';
 import type { Settings } from '../../src/models/model.js';
@@ -22,6 +22,8 @@ const INPUT_SETS: readonly (readonly string[])[] = [
 /** A station's error is large where its mean is off by this share. */
 const LARGE_BIAS = 0.1;
 const DAYS_TO_JUDGE_A_STATION = 300;
+/** Of a larger network, about so many stations are scored. */
+const MOST_STATIONS = 75;
 const registry = new Registry();
 
 /** Sums over a station's days that have radiation and the inputs. */
@@ -63,6 +65,12 @@ async function errorsAt(record: StationRecord, inputs: readonly string[]): Promi
       cautions: world.uncertainty?.cautions?.(rows, false).map(({ code }) => code) ?? [],
     },
   ];
+}
+
+/** Stations at even steps through the list, and all that have sunshine, since they are few. */
+function sampled(records: readonly StationRecord[]): StationRecord[] {
+  const step = Math.ceil(records.length / MOST_STATIONS);
+  return records.filter(({ columns }, at) => at % step === 0 || countPresent(columns.get('sunshine')) > 0);
 }
 
 function printPooled(region: string, inputs: readonly string[], stations: readonly Errors[]): void {
@@ -109,7 +117,7 @@ export async function printRegionErrors(baseDir: string): Promise<void> {
   for (const region of REGION_NAMES) {
     useWeightsWithout(region);
     const bySet = INPUT_SETS.map((): Errors[] => []);
-    for (const record of (await loadNetwork(region, baseDir)).records)
+    for (const record of sampled((await loadNetwork(region, baseDir)).records))
       for (const [at, inputs] of INPUT_SETS.entries()) bySet[at].push(...(await errorsAt(record, inputs)));
     for (const [at, stations] of bySet.entries())
       if (stations.length > 0) printPooled(region, INPUT_SETS[at], stations);
