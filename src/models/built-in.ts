@@ -11,6 +11,7 @@ import { cart, gradientBoosting, randomForest } from './learners/trees.js';
 import type { Model } from './model.js';
 import { nearby } from './nearby.js';
 import { SATELLITE_MODELS } from './satellite.js';
+import { correctedByOverlap } from './world/satellite-overlap.js';
 import { satelliteWorld } from './world/satellite-world.js';
 import { world } from './world/world.js';
 
@@ -30,7 +31,7 @@ export const BUILT_IN: readonly Model[] = [
   mlp,
   auto,
   discover,
-  world,
+  correctedByOverlap(world),
   satelliteWorld,
   nearby,
   ...SATELLITE_MODELS,
