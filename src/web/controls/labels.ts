@@ -18,6 +18,12 @@ export const ROLE_LABELS: ReadonlyMap<string, string> = new Map([
   ['hour', 'Hour'],
 ]);
 
+/** What else a column may be. Only a reader gives these. */
+export const FIXED_USES: ReadonlyMap<string, string> = new Map([
+  ['flag', 'Quality flag'],
+  ['meridiem', 'AM or PM'],
+]);
+
 export function variableLabel(name: string): string {
   return isVariable(name) ? VARIABLES[name].label : (ROLE_LABELS.get(name) ?? name);
 }
@@ -89,19 +95,30 @@ export function wordedForPage({ parts, place }: Diagnostic): string {
   return startsWithName ? text : text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** A remedy, once for all the files that it is for. */
-export interface Offer extends Setting {
+/** One way forward: what to set, all together, and for which files. */
+export interface Offer {
+  readonly settings: readonly Setting[];
   /** Empty where the diagnostic names no file. */
   readonly files: readonly string[];
 }
 
-/** The remedies of a diagnostic that the page has a control for. */
-export function offersIn({ parts, place }: Diagnostic): Offer[] {
-  const offers = new Map<string, Offer>();
+export const describeOffer = ({ settings }: Offer): string => settings.map(describeSetting).join(', and ');
+
+/** The remedies of a diagnostic that the page has controls for. One that is for several files is offered once. */
+export function offersIn({ parts, place, values }: Diagnostic): Offer[] {
   const remedies = partsFor(parts, 'page').filter((part): part is Remedy => typeof part !== 'string');
-  for (const { file = place.file, ...setting } of remedies.filter(({ option }) => OPTIONS[option].label)) {
-    const key = describeSetting(setting);
-    offers.set(key, { ...setting, files: [offers.get(key)?.files ?? [], file ?? []].flat() });
+  // The last remedies may form groups that were tried together.
+  const sizes = (values.fixSizes ?? []) as readonly number[];
+  const tried = sizes.toReversed().map((size) => remedies.splice(-size));
+  const offers = new Map<string, Offer>();
+  for (const group of [...remedies.map((remedy) => [remedy]), ...tried.reverse()]) {
+    if (group.length === 0 || group.some(({ option }) => !OPTIONS[option].label)) continue;
+    const offer = {
+      settings: group.map(({ file, ...setting }) => setting),
+      files: [group[0].file ?? place.file ?? []].flat(),
+    };
+    const key = describeOffer(offer);
+    offers.set(key, { ...offer, files: [...(offers.get(key)?.files ?? []), ...offer.files] });
   }
   return [...offers.values()];
 }

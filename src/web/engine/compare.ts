@@ -72,8 +72,11 @@ export function resultsZip({ files }: Context, name: string): Promise<File> {
   return zipOf(`results-${name}.zip`, files);
 }
 
-export async function wordFile({ platform }: Context, name: string): Promise<File> {
-  return fileOf(`report-${name}.docx`, await wordReport(platform, '.'));
+export async function wordFile(
+  { platform }: Context,
+  { name, part }: { name: string; part: 'report' | 'supplement' },
+): Promise<File> {
+  return fileOf(`${part}-${name}.docx`, await wordReport(platform, '.', {}, part));
 }
 
 export async function pngZip(context: Context, name: string): Promise<File> {

@@ -44,8 +44,7 @@ export interface Preview {
 
 async function topsOf({ platform }: Context, entry: Exclude<FileEntry, string>, problem?: Diagnostic): Promise<Top[]> {
   const [source] = await platform.findFiles(entry.file, '.');
-  const options = { ...entry, onNote: (): void => {} };
-  const opened = await openFiles(source, options);
+  const opened = await openFiles(source, entry);
   const texts = opened.flatMap((file) => file.texts).slice(0, MOST_SHEETS);
   const tops = texts.map(async (text): Promise<Top> => {
     const head = await headOf(text);

@@ -53,7 +53,8 @@ export function memoryFolder(files: FileMap, path: string): ResultsFolder {
     append(name, content): void {
       const draft = drafts.get(name) ?? [];
       drafts.set(name, draft);
-      for (const part of partsOf(content)) draft.push(part);
+      // The writer may use its buffer again.
+      for (const part of partsOf(content)) draft.push(part === content ? part.slice() : part);
     },
     publish(): void {
       for (const [name, parts] of drafts) files.set(joinPath(path, name), joined(parts));

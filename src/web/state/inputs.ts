@@ -6,7 +6,7 @@ import type { Call } from '../engine/messages.js';
 import type { ReadData, Top } from '../engine/preview.js';
 import { type Change, withChanges } from './choices.js';
 import { keysOf, typedFor, understood } from './positions.js';
-import { type HeldFile, ONLY_STATION, type State, shownOf } from './state.js';
+import { type HeldFile, type State, shownOf, WHOLE_FILE } from './state.js';
 
 /** The data as the user has given it, and as the engine reads it. */
 export interface Inputs {
@@ -31,7 +31,7 @@ export interface Inputs {
 }
 
 function entryOf({ file, choices, positions }: HeldFile, changes: readonly Change[] = []): string | object {
-  const options = { ...withChanges(choices, changes), ...understood(positions.get(ONLY_STATION)).site };
+  const options = { ...withChanges(choices, changes), ...understood(positions.get(WHOLE_FILE)).site };
   return Object.keys(options).length > 0 ? { file: file.name, ...options } : file.name;
 }
 
@@ -42,7 +42,7 @@ export function dataOf({ files, choices }: State, leftOut: readonly string[] = [
   const series = SERIES_PROVIDERS.map(({ id }) => [id, having(id).map((held) => entryOf(held))] as const);
   const stations = [...new Map(records.flatMap(({ positions }) => [...positions]))]
     .map(([station, position]) => ({ station, ...understood(position).site }))
-    .filter((entry) => entry.station !== ONLY_STATION && Object.keys(entry).length > 1);
+    .filter((entry) => entry.station !== WHOLE_FILE && Object.keys(entry).length > 1);
   const unread = leftOut.flatMap((subject): Change[] => [
     { option: 'columns', subject, value: 'none' },
     { option: 'units', subject },

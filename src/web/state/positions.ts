@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../common/diagnostics/diagnostic.js';
 import type { ReadPlan } from '../../readers/plan.js';
 import { COORDINATES, type Coordinate } from '../../readers/text/coordinates.js';
 import { typedCoordinate, typedPosition } from '../../readers/text/typed.js';
-import { ONLY_STATION, type State, type TypedPosition } from './state.js';
+import { type State, type TypedPosition, WHOLE_FILE } from './state.js';
 
 export interface Understood {
   readonly site: { [Name in Coordinate]?: number };
@@ -28,14 +28,15 @@ export function understood(position: TypedPosition = {}): Understood {
 
 /** The files that hold a station, each with the station's key among that file's positions. */
 export function keysOf(plans: readonly ReadPlan[], id: string): Map<string, string> {
-  const isShared = (file: string): boolean =>
-    plans.some(({ source, stations }) => source === file && stations.some((other) => other !== id));
-  const files = plans.filter(({ stations }) => stations.includes(id)).map(({ source }) => source);
-  return new Map(files.map((file) => [file, isShared(file) ? id : ONLY_STATION]));
+  const isAlone = (file: string): boolean =>
+    plans.every(({ source, stations }) => source !== file || stations.every((other) => other === id));
+  const own = plans.filter(({ stations }) => stations.includes(id));
+  return new Map(own.map(({ source, isIdMadeUp }) => [source, isIdMadeUp && isAlone(source) ? WHOLE_FILE : id]));
 }
 
 /** What was typed for a station, in any of its files. */
 export function typedFor({ files }: State, keys: ReadonlyMap<string, string>): TypedPosition {
   const own = files.filter(({ file }) => keys.has(file.name));
-  return Object.assign({}, ...own.map(({ file, positions }) => positions.get(keys.get(file.name) as string)));
+  const ofStation = own.map(({ file, positions }) => positions.get(keys.get(file.name) as string));
+  return Object.assign({}, ...ofStation, ...own.map(({ positions }) => positions.get(WHOLE_FILE)));
 }

@@ -7,8 +7,8 @@ import { type Change, type Choices, withChanges } from './choices.js';
 /** A station's coordinates, as they were typed. */
 export type TypedPosition = { readonly [Name in Coordinate]?: string };
 
-/** The key, among a file's positions, of its only station, whose id may be made up and may change. */
-export const ONLY_STATION = '';
+/** The key of a position that holds for a whole file. An id that was made up from a file's name is never a key. */
+export const WHOLE_FILE = '';
 
 /** A file with all that the user has said of it, so that the two come and go together. */
 export interface HeldFile {
@@ -95,7 +95,10 @@ function withReplaced(state: State, name: string): State {
 
 function withPosition(held: HeldFile, key: string | undefined, position: TypedPosition): HeldFile {
   if (key === undefined) return held;
-  return { ...held, positions: new Map(held.positions).set(key, { ...held.positions.get(key), ...position }) };
+  // What was typed for the whole file would hold over what is now typed for one of its stations.
+  const ofFile = Object.entries(held.positions.get(WHOLE_FILE) ?? {}).filter(([name]) => !(name in position));
+  const positions = new Map(held.positions).set(WHOLE_FILE, Object.fromEntries(ofFile));
+  return { ...held, positions: positions.set(key, { ...positions.get(key), ...position }) };
 }
 
 export function hasSameFiles(one: Pick<Call, 'files'>, other: Pick<Call, 'files'>): boolean {

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { counted } from '../../../common/wording.js';
 import { isVariable, VARIABLE_NAMES } from '../../../data/variables.js';
-import { describeBasis, labelOf, ROLE_LABELS, variableLabel } from '../../controls/labels.js';
+import { describeBasis, FIXED_USES, labelOf, ROLE_LABELS, variableLabel } from '../../controls/labels.js';
 import { unitChoices } from '../../controls/values.js';
 import { chosenFor } from '../../state/choices.js';
 import { type Card, changesToRead } from '../../state/file-plans.js';
@@ -40,6 +40,14 @@ function UnitField({ card: { use, unit }, chooser }: { card: Card; chooser: Choo
 function ColumnCard({ card, chooser, onTouch }: { card: Card; chooser: Chooser; onTouch: () => void }): JSX.Element {
   const { key, header, use } = card;
   const [name, own] = [use?.value ?? '', ownName(key)];
+  if (FIXED_USES.has(name)) {
+    return (
+      <li>
+        <code>{header || key}</code>
+        <span class="quiet">{FIXED_USES.get(name)}</span>
+      </li>
+    );
+  }
   const names = [...VARIABLE_NAMES, ...ROLE_LABELS.keys(), ...(use && name !== own ? [name] : [])];
   const choices: Choice[] = [...new Set(names)].map((one) => [one, variableLabel(one)]);
   const readAs = (wanted: string): void => {

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Diagnostic, Severity } from '../../../common/diagnostics/diagnostic.js';
 import { counted } from '../../../common/wording.js';
-import { describeSetting, offersIn, wordedForPage } from '../../controls/labels.js';
+import { describeOffer, offersIn, wordedForPage } from '../../controls/labels.js';
 import type { Step } from '../../state/steps.js';
 import { Fold } from './layout.js';
 import { RemedyControl } from './remedy.js';
@@ -24,7 +24,7 @@ export function Message(props: { diagnostic: Diagnostic; step?: Step; children?:
       <p>{wordedForPage(diagnostic)}</p>
       <div class="remedies">
         {offersIn(diagnostic).map((offer) => (
-          <RemedyControl key={describeSetting(offer)} offer={offer} place={diagnostic.place} step={step} />
+          <RemedyControl key={describeOffer(offer)} offer={offer} place={diagnostic.place} step={step} />
         ))}
         {props.children}
       </div>

@@ -2,11 +2,12 @@ import type { JSX } from 'preact';
 import type { Place } from '../../../common/diagnostics/diagnostic.js';
 import { SERIES_PROVIDERS } from '../../../features/providers.js';
 import { COORDINATES } from '../../../readers/text/coordinates.js';
-import { controlOf, describeSetting, type Offer, tickOf } from '../../controls/labels.js';
+import { controlOf, describeOffer, describeSetting, type Offer, type Setting, tickOf } from '../../controls/labels.js';
 import { typedValue } from '../../controls/values.js';
+import type { Value } from '../../state/choices.js';
 import { FILE_OPTIONS } from '../../state/file-plans.js';
 import { keysOf } from '../../state/positions.js';
-import { ONLY_STATION } from '../../state/state.js';
+import { WHOLE_FILE } from '../../state/state.js';
 import type { Step } from '../../state/steps.js';
 import { type Chooser, dataChooser, fileChooser, type Page, stepChooser, usePage } from '../context.js';
 import { Button, FileButton } from './fields.js';
@@ -27,7 +28,7 @@ function positionChooser(page: Page, offer: Offer, place: Place): Chooser | unde
   const station = place.station ?? (hasSeveralStations ? undefined : read?.dataset[0]?.station.id);
   const files = filesFor(page, offer, place);
   if (read ? station === undefined : files.length > 1) return undefined;
-  const keys = read ? keysOf(read.plans, station as string) : new Map([[files[0], ONLY_STATION]]);
+  const keys = read ? keysOf(read.plans, station as string) : new Map([[files[0], WHOLE_FILE]]);
   return {
     chosen: {},
     choose: ({ option, value = '' }) => page.dispatch({ type: 'place', keys, position: { [option]: String(value) } }),
@@ -35,17 +36,26 @@ function positionChooser(page: Page, offer: Offer, place: Place): Chooser | unde
 }
 
 function chooserFor(page: Page, offer: Offer, place: Place, step?: Step): Chooser | undefined {
-  const { option } = offer;
-  if (COORDINATES.some((name) => name === option)) return positionChooser(page, offer, place);
+  const [{ option, value }] = offer.settings;
+  // In step 2, the station's own fields are at hand.
+  const hasField = page.inputs.read && !step && value === undefined;
+  if (COORDINATES.some((name) => name === option)) return hasField ? undefined : positionChooser(page, offer, place);
   if (FILE_OPTIONS.includes(option)) return fileChooser(page, filesFor(page, offer, place));
   if (option === 'select') return dataChooser(page);
   return step?.options.includes(option) ? stepChooser(page, step) : undefined;
 }
 
+/** As its control would give it; undefined where the user must choose it. */
+function valueIn({ option, value = '' }: Setting): Value | undefined {
+  if (controlOf(option).kind === 'switch') return tickOf(option);
+  const typed = typedValue(option, String(value));
+  return 'value' in typed ? typed.value : value;
+}
+
 /** One button where the remedy is complete, and else the control of its option. */
 export function RemedyControl(props: { offer: Offer; place: Place; step?: Step }): JSX.Element | null {
   const [page, { offer, place, step }] = [usePage(), props];
-  const { option, subject } = offer;
+  const [{ option, subject }] = offer.settings;
   const role = option === 'stations' ? 'records' : SERIES_PROVIDERS.find(({ id }) => id === option)?.id;
   if (role) {
     return (
@@ -54,9 +64,7 @@ export function RemedyControl(props: { offer: Offer; place: Place; step?: Step }
   }
   const chooser = chooserFor(page, offer, place, step);
   if (!chooser || (controlOf(option).kind === 'pairs' && subject === undefined)) return null;
-  const typed =
-    controlOf(option).kind === 'switch' ? { value: tickOf(option) } : typedValue(option, String(offer.value ?? ''));
-  const value = 'value' in typed ? typed.value : undefined;
-  if (value === undefined) return <OptionField option={option} subject={subject} chooser={chooser} />;
-  return <Button onClick={() => chooser.choose({ option, subject, value })}>{describeSetting(offer)}</Button>;
+  const changes = offer.settings.map((setting) => ({ ...setting, value: valueIn(setting) }));
+  if (changes[0].value === undefined) return <OptionField option={option} subject={subject} chooser={chooser} />;
+  return <Button onClick={() => chooser.choose(...changes)}>{describeOffer(offer)}</Button>;
 }

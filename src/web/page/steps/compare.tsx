@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { fault, info } from '../../../common/diagnostics/diagnostic.js';
 import { listed } from '../../../common/wording.js';
 import type { Comparison } from '../../engine/compare.js';
+import type { Call } from '../../engine/messages.js';
 import { stepChooser, usePage } from '../context.js';
 import { FileButton } from '../parts/fields.js';
 import { Step } from '../parts/layout.js';
@@ -27,13 +28,19 @@ const NO_SCORES = fault('no-scores', 'No model could be scored. The messages abo
 function Results({ comparison }: { comparison: Comparison }): JSX.Element {
   const { name, ranking, page, folder, experimentFile } = comparison;
   const fromFolder = { input: name, files: folder };
+  const wordCall = (part: 'report' | 'supplement'): Call<'wordFile'> => ({
+    name: 'wordFile',
+    input: { name, part },
+    files: folder,
+  });
   return (
     <>
       {ranking.ranked.length + ranking.apart.length === 0 && <Message diagnostic={NO_SCORES} />}
       <TopModels comparison={comparison} />
       <div class="actions">
         <DownloadButton label="Download results" isPrimary call={{ name: 'resultsZip', ...fromFolder }} />
-        <DownloadButton label="Save the Word file" call={{ name: 'wordFile', ...fromFolder }} />
+        <DownloadButton label="Save the Word file" call={wordCall('report')} />
+        <DownloadButton label="Save its supplement" call={wordCall('supplement')} />
         <DownloadButton label="Save the figures as PNG" call={{ name: 'pngZip', ...fromFolder }} />
         <SaveButton label="Save the experiment file" file={experimentFile} />
       </div>
