@@ -17,7 +17,6 @@ function launchChromium() {
 /** The page at `path`, opened offline from the disk, with what a user does to it. */
 async function openApp(browser, { path = join(ROOT, 'dist/heliobench.html'), width = 1280 } = {}) {
   const context = await browser.newContext({ offline: true, viewport: { width, height: 800 } });
-  onTestFinished(() => context.close());
   const page = await context.newPage();
   page.setDefaultTimeout(60_000);
   const url = pathToFileURL(path).href;
@@ -48,15 +47,33 @@ async function openApp(browser, { path = join(ROOT, 'dist/heliobench.html'), wid
         .locator('summary', { hasText: new RegExp(`^${title}`) })
         .first()
         .click(),
+    /** One file's part of step 2. */
+    file: (name) => page.getByRole('region', { name, exact: true }),
+    /** Waits until the files are read with the present choices. */
+    read: () => page.locator('#check [role=status]', { hasText: /stations? read/ }).waitFor(),
+    async paste(text) {
+      await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+      await page.evaluate((cells) => navigator.clipboard.writeText(cells), text);
+      await page.getByLabel('Or paste cells').press('ControlOrMeta+v');
+      await page.getByText('pasted.txt', { exact: true }).first().waitFor();
+    },
+    async tickModels(ids) {
+      await this.unfold('Options');
+      await this.field('Models').selectOption('some');
+      for (const id of ids) await this.field(id).check();
+    },
     /** Chooses files, given as their contents by their names. */
-    choose: (files, label = 'Choose files') =>
-      page.getByLabel(label).setInputFiles(
-        Object.entries(files).map(([name, content]) => ({
-          name,
-          mimeType: 'application/octet-stream',
-          buffer: Buffer.from(content),
-        })),
-      ),
+    async choose(files, label = 'Choose files') {
+      const list = page.locator('.files li');
+      const before = await list.count();
+      const given = Object.entries(files).map(([name, content]) => ({
+        name,
+        mimeType: 'application/octet-stream',
+        buffer: Buffer.from(content),
+      }));
+      await page.getByLabel(label).first().setInputFiles(given);
+      if (label !== 'Load a saved model') await list.nth(before).waitFor();
+    },
     /** Presses a step's button, and waits for its work to succeed. */
     async work(name) {
       await button(name).click();
@@ -71,9 +88,10 @@ async function openApp(browser, { path = join(ROOT, 'dist/heliobench.html'), wid
       const [download] = await Promise.all([saving, button(name).click()]);
       return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
     },
-    /** No console error, no request, and nothing wider than the window. */
+    /** No console error, no request, no flag of the command, and nothing wider than the window. */
     async expectClean() {
       expect(complaints).toEqual([]);
+      expect(await page.locator('main').innerText()).not.toMatch(/\s--[a-z]/);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
     },
   };
@@ -86,5 +104,18 @@ export function useBrowser() {
     browser = await launchChromium();
   });
   afterAll(() => browser?.close());
-  return (options) => openApp(browser, options);
+  const open = async (options) => {
+    const app = await openApp(browser, options);
+    onTestFinished(() => app.page.context().close());
+    return app;
+  };
+  let kept = null;
+  /** A page that an earlier test used, with its files removed. Its engine need not start again. */
+  open.emptied = async () => {
+    kept ??= await openApp(browser);
+    const removers = kept.page.locator('.files').getByRole('button', { name: /^Remove / });
+    while ((await removers.count()) > 0) await removers.first().click();
+    return kept;
+  };
+  return open;
 }

@@ -3,12 +3,14 @@ import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import writeWorkbook from 'write-excel-file/universal';
+import { OPTIONS } from '../../src/common/options/table.js';
 import { isoDate } from '../../src/data/calendar.js';
+import { fill } from '../../src/index.js';
 import { useBrowser } from '../support/browser.js';
 import { heliobench, parseCsv, readCsv, scratch } from '../support/command.js';
 import { describeWith } from '../support/needs.js';
 import { tidyFiles } from '../support/records.js';
-import { network, withColumn, without } from '../support/simulated.js';
+import { network, onDisk, withColumn, without } from '../support/simulated.js';
 
 const GAP_DAYS = 20;
 const withGap = (record) =>
@@ -21,14 +23,12 @@ const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 const savedRows = async (app, name = 'Save as CSV') => parseCsv((await app.save(name)).bytes);
 const estimated = (rows) => rows.filter((row) => row.radiation_source !== 'measured');
 
-async function tickModels(app, ids) {
-  await app.unfold('Options');
-  await app.field('Models').selectOption('some');
-  for (const id of ids) await app.field(id).check();
-}
-
 /** Presses both buttons, and gives the filled rows. */
-async function compareAndFill(app) {
+async function compareAndFill(app, filling) {
+  if (filling) {
+    await app.unfold('Options for filling');
+    await app.field('Model for filling').selectOption(filling);
+  }
   await app.work('Compare models');
   expect(await app.report('Report of the comparison').innerText()).toMatch(/The best of \d+ models/);
   await app.work('Fill the gaps');
@@ -95,12 +95,12 @@ describeWith('chromium', 'the page, opened offline from the disk', () => {
     const app = await open({ width: 390 });
     await app.choose({ 'estación.xlsx': await workbook.arrayBuffer() });
     await app.field('Latitude').fill(latitude.replace('.', ','));
-    await tickModels(app, ['angstrom-prescott']);
+    await app.tickModels(['angstrom-prescott']);
     await app.field('Your own formula').fill('K = a + b*sunshin');
     await app.page.getByText('Did you mean "sunshine"?').waitFor();
     await app.field('Your own formula').fill('K = a + b*s');
     await app.page.getByText('The formula is valid').waitFor();
-    expect(estimated(await compareAndFill(app))).toHaveLength(GAP_DAYS);
+    expect(estimated(await compareAndFill(app, 'my-formula'))).toHaveLength(GAP_DAYS);
     const ranking = await app.rows('Ranking');
     expect(ranking.map((row) => row[1]).sort()).toEqual(['angstrom-prescott', 'my-formula']);
     expect(ranking[0][2]).toBe(ranking[1][2]);
@@ -133,12 +133,7 @@ describeWith('chromium', 'the page, opened offline from the disk', () => {
     const radiation = [14.1, 17.0, 19.9, 22.8, 22.9, 19.8, 17.7, 17.6, 16.8, 17.1, 15.6, 13.5];
     const lines = MONTHS.map((month, at) => `${month}\t${radiation[at]}\t${sunshine[at]}`);
     const app = await open();
-    await app.page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
-    await app.page.evaluate(
-      (text) => navigator.clipboard.writeText(text),
-      ['Month\tRadiation (MJ/m2/day)\tSunshine (h)', ...lines].join('\n'),
-    );
-    await app.page.getByLabel('Or paste cells').press('ControlOrMeta+v');
+    await app.paste(['Month\tRadiation (MJ/m2/day)\tSunshine (h)', ...lines].join('\n'));
     await app.field('Latitude').fill('27.7');
     expect((await compareAndFill(app)).map((row) => Number(row.radiation))).toEqual(radiation);
   });
@@ -149,8 +144,8 @@ describeWith('chromium', 'the page, opened offline from the disk', () => {
     await app.choose(
       tidyFiles([{ ...without(record, 'tmax', 'tmin'), station: { ...record.station, id: name, name } }]),
     );
-    await tickModels(app, ['angstrom-prescott', 'linear']);
-    expect((await compareAndFill(app))[0].station).toBe(name);
+    await app.tickModels(['angstrom-prescott', 'linear']);
+    expect((await compareAndFill(app, 'linear'))[0].station).toBe(name);
     expect(await app.page.locator('.station strong').innerText()).toBe(name);
     for (const title of ['Report of the comparison', 'Report of the filled record'])
       expect(await app.report(title).innerText()).toContain(name);
@@ -182,7 +177,7 @@ describeWith('chromium', 'the page, opened offline from the disk', () => {
     }));
     const app = await open();
     await app.choose(tidyFiles(dataset));
-    await tickModels(app, ['linear']);
+    await app.tickModels(['linear']);
     await app.field('Test years').fill('2019');
     await app.field('Training years').fill('2018');
     await app.field('Use neighbouring stations').check();
@@ -194,6 +189,44 @@ describeWith('chromium', 'the page, opened offline from the disk', () => {
     expect(models.filter(({ id }) => id === 'linear').length).toBeGreaterThan(2);
     await app.field('Resolution').selectOption('monthly');
     await app.page.getByText('The settings have changed').waitFor();
+    await app.expectClean();
+  });
+
+  it('ranks estimates from outside, with repeats and Shapley values', async () => {
+    const truth = whole.columns.get('radiation');
+    const lines = Array.from(whole.dates, (date, row) => [
+      whole.station.id,
+      isoDate(date),
+      truth[row] + (row % 2 ? 0.5 : -0.5),
+    ]);
+    const app = await open();
+    await app.choose(tidyFiles([without(record, 'tmax', 'tmin', 'rain')]));
+    await app.tickModels(['elm']);
+    await app.choose({ 'lstm.csv': ['station,date,estimated', ...lines].join('\n') }, 'Add your own estimates');
+    await app.field(OPTIONS.repeats.label).fill('2');
+    await app.field(OPTIONS.explain.label).check();
+    await app.work('Compare models');
+    const [best] = await app.rows('Ranking');
+    expect([best[1], Number(best[2])]).toEqual(['lstm', expect.closeTo(0.5, 1)]);
+    const folder = unzipSync((await app.save('Download results')).bytes);
+    const [repeats, shapley] = ['repeats.csv', 'shapley.csv'].map((name) => parseCsv(strFromU8(folder[name])));
+    expect(new Set(repeats.filter(({ model }) => model === 'elm').map(({ rmse }) => rmse)).size).toBe(2);
+    expect(shapley.some(({ model }) => model === 'elm')).toBe(true);
+    await app.expectClean();
+  });
+
+  it('derives further columns and the solar resource as the library does', async () => {
+    const options = { models: ['angstrom-prescott'], add: ['et0', 'tilted'], tilt: 40, level: 0.9, workers: 1 };
+    const app = await open();
+    await app.choose(tidyFiles([record]));
+    await app.unfold('Options for filling');
+    await app.field('Model for filling').selectOption(options.models[0]);
+    await app.field(OPTIONS.tilt.label).fill('40');
+    for (const label of ['Evapotranspiration (et0)', 'Radiation on the panel']) await app.field(label).check();
+    await app.work('Fill the gaps');
+    expect((await savedRows(app))[110]).toEqual(parseCsv(await fill(onDisk([record]).data, options))[110]);
+    expect((await savedRows(app, 'Save the solar resource')).length).toBeGreaterThanOrEqual(12);
+    expect(await app.report('Report of the filled record').innerText()).toContain('40°');
     await app.expectClean();
   });
 
@@ -228,7 +261,7 @@ describeWith('chromium', 'the page, opened offline from the disk', () => {
       await page.keyboard.press('Enter');
     };
     await press('Try a simulated sample');
-    await page.getByText('Simulated data', { exact: true }).waitFor();
+    await page.getByText('simulated data', { exact: true }).waitFor();
     await app.field('Latitude').waitFor();
     await press('Compare models');
     await page.getByText('% done').waitFor();
@@ -244,7 +277,7 @@ describeWith('chromium', 'the page, opened offline from the disk', () => {
   it('takes a click on a button that the arriving data pushes away', async () => {
     const app = await open();
     await app.choose(tidyFiles([record]));
-    await app.field('Latitude').waitFor();
+    await app.read();
     await app.button('Compare models').hover();
     await app.page.mouse.down();
     await app.button('Compare models').evaluate((button) => Object.assign(button.style, { marginTop: '200px' }));
