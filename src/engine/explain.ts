@@ -33,6 +33,28 @@ function backgroundOf(parts: readonly RecordRows[]): RecordRows[] {
   );
 }
 
+/** The rows of these parts in their order, with each station listed once. */
+function joinedRows(parts: readonly RecordRows[]): Rows {
+  const records = [...new Set(parts.map(({ record }) => record))];
+  const [rows, { stations, whole }] = [
+    rowsOf(parts),
+    rowsOf(records.map((record) => ({ record, rows: new Int32Array() }))),
+  ];
+  const stationIndex = rows.stationIndex.map((part) => records.indexOf(parts[part].record));
+  const renumbered = (some: Rows, index: Int32Array): Rows => ({
+    ...some,
+    stations,
+    whole,
+    stationIndex: index,
+    subset: (kept) =>
+      renumbered(
+        some.subset(kept),
+        kept.map((at) => index[at]),
+      ),
+  });
+  return renumbered(rows, stationIndex);
+}
+
 /** Rows in which each group of inputs comes from its own row of `real`: the one that `sources[group]` names. */
 function mixedRows(real: Rows, groups: readonly InputGroup[], sources: readonly Int32Array[]): Rows {
   const season = seasonGroup(groups);
@@ -50,13 +72,10 @@ function mixedRows(real: Rows, groups: readonly InputGroup[], sources: readonly 
     return taken(printExpression(node), weather ?? season);
   };
   const columns = new Map<string, Float64Array>();
-  const stations = [...new Set(real.stations)];
-  const places = real.stations.map((station) => stations.indexOf(station));
   return {
+    ...real,
     length,
-    resolution: real.resolution,
-    stations,
-    stationIndex: sources[season].map((row) => places[real.stationIndex[row]]),
+    stationIndex: sources[season].map((row) => real.stationIndex[row]),
     dates: sources[season].map((row) => real.dates[row]),
     column(text) {
       const group = groupOf(text);
@@ -121,8 +140,8 @@ export async function explain(
   if (tested.length === 0) return undefined;
   const sample = subsetOf(tested, sampleIndices(countOf(tested), size.rows, random));
   const background = backgroundOf(trained.length > 0 ? trained : tested);
-  const real = rowsOf([...sample, ...background].filter(({ rows }) => rows.length > 0));
-  const groups = inputGroups(inputs, await columnsRead(estimator, real, task), new Set(real.stations).size > 1);
+  const real = joinedRows([...sample, ...background].filter(({ rows }) => rows.length > 0));
+  const groups = inputGroups(inputs, await columnsRead(estimator, real, task), real.stations.length > 1);
   const [count, places] = [countOf(sample), Float64Array.from(indices(real.length))];
   const found = await shapleyValues({
     rows: groups.map(() => places.subarray(0, count)),

@@ -101,7 +101,10 @@ export class Runner {
 
   constructor(private readonly options: RunnerOptions) {}
 
-  private async run(jobs: readonly Job[]): Promise<JobOutcome[]> {
+  private async run(
+    jobs: readonly Job[],
+    onEnded?: (index: number, outcome: JobOutcome) => void,
+  ): Promise<JobOutcome[]> {
     const { onProgress, signal } = this.options;
     signal?.throwIfAborted();
     const [forecast, start] = [new Forecast(), performance.now()];
@@ -131,6 +134,7 @@ export class Runner {
       }).catch((error): JobOutcome => ({ status: 'failed', reason: messageOf(error), stack: stackOf(error) }));
       done++;
       advance(left);
+      onEnded?.(index, outcome);
       return outcome;
     };
     const onAbort = (): void => this.stop(signal?.reason);
@@ -152,13 +156,21 @@ export class Runner {
   /** Runs jobs that have a place, and keeps each with its outcome. */
   async runPlaced<Placed extends { readonly job: Job }>(
     placed: readonly Placed[],
+    onEnded?: (index: number, outcome: JobOutcome) => void,
   ): Promise<(Placed & { outcome: JobOutcome })[]> {
-    const outcomes = placed.length > 0 ? await this.run(placed.map(({ job }) => job)) : [];
+    const outcomes =
+      placed.length > 0
+        ? await this.run(
+            placed.map(({ job }) => job),
+            onEnded,
+          )
+        : [];
     return placed.map((one, at) => ({ ...one, outcome: outcomes[at] }));
   }
 
   async close(): Promise<void> {
     this.isStopped = true;
+    this.stop(new Error('the runner was closed'));
     await (await this.executor?.catch(() => undefined))?.close();
   }
 

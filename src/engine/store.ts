@@ -11,6 +11,8 @@ export interface TaskFiles {
   /** For messages. */
   readonly folder: string;
   read(key: string): Uint8Array | undefined;
+  /** Some bytes of a result that was written or read before. Fewer where it has been cut since. */
+  readPart?(key: string, start: number, length: number): Uint8Array | undefined;
   write(key: string, bytes: Uint8Array): void;
   /** For results that ended together, where that is quicker than one at a time. */
   writeTogether?(results: ReadonlyMap<string, Uint8Array>): void;
@@ -38,6 +40,8 @@ function isIntact(key: string, all: Uint8Array): boolean {
 export class TaskStore {
   private readonly held = new Map<string, Float64Array>();
   private heldBytes = 0;
+  /** Where the estimates of each result lie in its bytes. */
+  private readonly places = new Map<string, { readonly start: number; readonly count: number }>();
 
   constructor(private readonly files?: TaskFiles) {}
 
@@ -45,35 +49,42 @@ export class TaskStore {
   read(key: string): Required<TaskResult> | undefined {
     const bytes = this.files?.read(key);
     const result = bytes && isIntact(key, bytes) ? decodeResult(bytes.subarray(0, -SEAL_BYTES)) : undefined;
-    if (result) this.hold(key, result.estimates);
+    if (bytes && result) this.hold(key, result.estimates, bytes.length - SEAL_BYTES);
     return result;
   }
 
   write(
     results: readonly { readonly key: string; readonly bytes: Uint8Array; readonly estimates: Float64Array }[],
   ): void {
-    for (const { key, estimates } of results) {
-      this.held.delete(key);
-      this.hold(key, estimates);
-    }
+    for (const { key, estimates, bytes } of results) this.hold(key, estimates, bytes.length);
     if (!this.files) return;
     const all = new Map(results.map(({ key, bytes }) => [key, sealed(key, bytes)]));
     if (all.size > 1 && this.files.writeTogether) this.files.writeTogether(all);
     else for (const [key, bytes] of all) this.files.write(key, bytes);
   }
 
-  estimates(key: string): Float64Array {
-    const estimates = this.held.get(key) ?? this.read(key)?.estimates;
-    if (!estimates)
+  /** The estimates of a finished task, or some of them. */
+  estimates(key: string, from: number = 0, until?: number): Float64Array {
+    const held = this.held.get(key);
+    if (held) return held.subarray(from, until);
+    const { start = 0, count = 0 } = this.places.get(key) ?? {};
+    const estimates = new Float64Array((until ?? count) - from);
+    const bytes = this.files?.readPart?.(key, start + 8 * from, estimates.byteLength);
+    if (bytes?.length !== estimates.byteLength)
       throw new RunError(
         fault('damaged-task', `a stored task in ${this.files?.folder} was damaged during the run. Run again.`),
       );
+    new Uint8Array(estimates.buffer).set(bytes);
     return estimates;
   }
 
-  private hold(key: string, estimates: Float64Array): void {
-    if (estimates.length === 0 || this.held.has(key)) return;
-    if (this.files && this.heldBytes > MOST_HELD_BYTES) return;
+  /** The estimates end an encoded result of so many bytes. */
+  private hold(key: string, estimates: Float64Array, length: number): void {
+    this.held.delete(key);
+    if (this.files?.readPart && this.heldBytes + estimates.byteLength > MOST_HELD_BYTES) {
+      this.places.set(key, { start: length - estimates.byteLength, count: estimates.length });
+      return;
+    }
     this.held.set(key, estimates);
     this.heldBytes += estimates.byteLength;
   }

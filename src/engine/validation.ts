@@ -49,8 +49,7 @@ export function estimatesOf({ job, outcome }: EndedJob, store: TaskStore): Estim
   return job.test.map((span) => {
     const rows = rowsIn(span);
     start += rows.length;
-    const estimated =
-      rows.length > 0 ? store.estimates(outcome.key).subarray(start - rows.length, start) : new Float64Array();
+    const estimated = rows.length > 0 ? store.estimates(outcome.key, start - rows.length, start) : new Float64Array();
     return { record: span.record, rows, estimated };
   });
 }

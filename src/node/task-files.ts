@@ -1,5 +1,6 @@
 import {
   closeSync,
+  existsSync,
   mkdirSync,
   openSync,
   readdirSync,
@@ -74,6 +75,12 @@ export function taskFilesIn(folder: string): TaskFiles {
     read(key) {
       const stretch = stretches.get(key);
       return names.has(key) ? readFileSync(join(folder, key)) : stretch && readStretch(folder, stretch);
+    },
+    readPart(key, start, length) {
+      const whole = names.has(key) ? { name: key, start: 0 } : stretches.get(key);
+      return whole && existsSync(join(folder, whole.name))
+        ? readStretch(folder, { name: whole.name, start: whole.start + start, length })
+        : undefined;
     },
     write(key, bytes) {
       save(key, bytes);

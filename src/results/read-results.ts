@@ -11,7 +11,8 @@ import { eachRow } from '../readers/text/cells.js';
 import { decoded } from '../readers/text/decode.js';
 import { PredictionCheck } from './prediction-check.js';
 import {
-  CLIMATE_VARIABLES,
+  CLIMATE_COLUMNS,
+  type CLIMATE_VARIABLES,
   COEFFICIENT_COLUMNS,
   PREDICTION_COLUMNS,
   SHAPLEY_COLUMNS,
@@ -214,7 +215,7 @@ export async function readResults(files: FileSystem, folder: string): Promise<Re
     metrics,
     coefficients: await table('coefficients.csv', COEFFICIENT_COLUMNS, null, FIRST_COLUMNS.coefficients),
     stations: places.map(({ station, ...place }) => ({ ...place, id: station })),
-    climate: await table('climate.csv', ['station', 'year', 'month', ...CLIMATE_VARIABLES], Number.NaN),
+    climate: await table('climate.csv', CLIMATE_COLUMNS, Number.NaN),
     repeats: 'repeats.csv' in checksums ? await table('repeats.csv', scoreColumns(record.scores, 'repeat'), null) : [],
     shapley: 'shapley.csv' in checksums ? await table('shapley.csv', SHAPLEY_COLUMNS, null) : [],
     async eachPrediction(visit) {

@@ -1,6 +1,6 @@
 import { type Cell, csvCell, csvLine, numberCells } from '../common/csv.js';
 import { checksum } from '../data/checksum.js';
-import type { Dataset } from '../data/dataset.js';
+import type { StationRecord } from '../data/dataset.js';
 import { variable } from '../data/derived.js';
 import { monthlyMeans } from '../data/monthly.js';
 import { SCORES, type ScoreInfo } from '../evaluation/scores.js';
@@ -32,6 +32,7 @@ export const CLIMATE_VARIABLES = [
   'h0',
   'daylength',
 ] as const;
+export const CLIMATE_COLUMNS = ['station', 'year', 'month', ...CLIMATE_VARIABLES] as const;
 export const PREDICTION_COLUMNS = ['model', 'split', 'fold', 'station', 'date', 'measured', 'estimated', 'h0'] as const;
 
 export function tableCsv(columns: readonly string[], rows: readonly object[]): string {
@@ -45,13 +46,10 @@ export function textChecksum(text: string): number {
   return checksum(new TextEncoder().encode(text.replaceAll('\r\n', '\n')));
 }
 
-/** Each station's monthly means, by year, a station at a time. */
-export function* climateCsv(dataset: Dataset): Iterable<string> {
-  yield csvLine(['station', 'year', 'month', ...CLIMATE_VARIABLES]);
-  for (const record of dataset) {
-    const monthly = monthlyMeans(record);
-    const columns = ['year', 'month', ...CLIMATE_VARIABLES].map((name) => numberCells(variable(monthly, name)));
-    const id = csvCell(record.station.id);
-    yield columns[0].map((_, row) => `${id},${columns.map((column) => column[row]).join()}\n`).join('');
-  }
+/** A station's lines of climate.csv: its monthly means, by year. */
+export function climateLines(record: StationRecord): string {
+  const monthly = monthlyMeans(record);
+  const columns = CLIMATE_COLUMNS.slice(1).map((name) => numberCells(variable(monthly, name)));
+  const id = csvCell(record.station.id);
+  return columns[0].map((_, row) => `${id},${columns.map((column) => column[row]).join()}\n`).join('');
 }

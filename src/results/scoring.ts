@@ -4,6 +4,7 @@ import { variable } from '../data/derived.js';
 import { pick } from '../data/rows.js';
 import type { PlacedJob } from '../engine/plan.js';
 import type { EndedJob, Problem } from '../engine/problems.js';
+import type { JobOutcome } from '../engine/run-job.js';
 import type { TaskStore } from '../engine/store.js';
 import { Scorer, scoreRows } from '../evaluation/metrics.js';
 import { rowsIn, type Span } from '../evaluation/periods.js';
@@ -22,6 +23,11 @@ import {
 
 export type TestedJob = PlacedJob & EndedJob;
 
+/** A job that may still be running. */
+export interface StartedJob extends PlacedJob {
+  readonly outcome: Promise<JobOutcome>;
+}
+
 export interface SplitScores {
   readonly metrics: MetricRow[];
   readonly repeats: RepeatRow[];
@@ -30,21 +36,21 @@ export interface SplitScores {
 }
 
 /** Where, among a job's estimates, those of one span lie. */
-interface EstimateRange {
-  readonly ended: TestedJob;
+interface EstimateRange<Job = TestedJob> {
+  readonly job: Job;
   readonly start: number;
   readonly end: number;
 }
 
-function rangesBySpan(jobs: readonly TestedJob[]): Map<Span, EstimateRange[]> {
-  const ranges = new Map<Span, EstimateRange[]>();
+function rangesBySpan(jobs: readonly StartedJob[]): Map<Span, EstimateRange<StartedJob>[]> {
+  const ranges = new Map<Span, EstimateRange<StartedJob>[]>();
   const lengths = new Map<Span, number>();
-  for (const ended of jobs) {
+  for (const job of jobs) {
     let start = 0;
-    for (const span of ended.tested) {
+    for (const span of job.tested) {
       const length = lengths.get(span) ?? rowsIn(span).length;
       lengths.set(span, length);
-      const range = { ended, start, end: start + length };
+      const range = { job, start, end: start + length };
       if (!ranges.get(span)?.push(range)) ranges.set(span, [range]);
       start += length;
     }
@@ -53,11 +59,13 @@ function rangesBySpan(jobs: readonly TestedJob[]): Map<Span, EstimateRange[]> {
 }
 
 /** A station's test spans, each with the jobs that estimated it. */
-type StationSpans = (Omit<TestedSpan, 'estimates'> & { readonly ranges: readonly EstimateRange[] })[];
+type StationSpans<Job = TestedJob> = (Omit<TestedSpan, 'estimates'> & {
+  readonly ranges: readonly EstimateRange<Job>[];
+})[];
 
-function spansByStation(split: Split, jobs: readonly TestedJob[]): StationSpans[] {
+function spansByStation(split: Split, jobs: readonly StartedJob[]): StationSpans<StartedJob>[] {
   const ranges = rangesBySpan(jobs);
-  const spansAt = new Map<StationRecord, StationSpans>();
+  const spansAt = new Map<StationRecord, StationSpans<StartedJob>>();
   for (const [at, { name: fold, test }] of [...split.folds, ...(split.pooledFolds ?? [])].entries()) {
     const isPooledFold = at >= split.folds.length;
     for (const span of test) {
@@ -69,15 +77,27 @@ function spansByStation(split: Split, jobs: readonly TestedJob[]): StationSpans[
   return [...spansAt.values()];
 }
 
+async function whenEnded(spans: StationSpans<StartedJob>): Promise<StationSpans> {
+  const ended: StationSpans = [];
+  for (const { ranges, ...tested } of spans) {
+    const outcomes = await Promise.all(ranges.map(({ job }) => job.outcome));
+    ended.push({
+      ...tested,
+      ranges: ranges.map(({ job, start, end }, at) => ({ job: { ...job, outcome: outcomes[at] }, start, end })),
+    });
+  }
+  return ended;
+}
+
 /** The spans with the estimates of one repeat. The first has no number. */
 function withEstimates(spans: StationSpans, store: TaskStore, repeat?: number): TestedSpan[] {
   return spans.map(({ ranges, ...tested }) => {
     const estimates = new Map<string, SpanEstimates>();
-    for (const { ended, start, end } of ranges) {
-      const { outcome, place } = ended;
-      if (outcome.status !== 'done' || ended.repeat !== repeat) continue;
+    for (const { job, start, end } of ranges) {
+      const { outcome, place } = job;
+      if (outcome.status !== 'done' || job.repeat !== repeat) continue;
       estimates.set(place.model, {
-        values: store.estimates(outcome.key).subarray(start, end),
+        values: store.estimates(outcome.key, start, end),
         inputs: outcome.settings.inputs,
       });
     }
@@ -87,7 +107,7 @@ function withEstimates(spans: StationSpans, store: TaskStore, repeat?: number): 
 
 /** The models that have estimates at a station, and failed in none of its folds. */
 function labelsToScore(spans: StationSpans, labels: readonly string[]): string[] {
-  const ended = spans.flatMap(({ ranges }) => ranges.map((range) => range.ended)).filter(({ repeat }) => !repeat);
+  const ended = spans.flatMap(({ ranges }) => ranges.map((range) => range.job)).filter(({ repeat }) => !repeat);
   const [done, failed] = ['done', 'failed'].map(
     (status) => new Set(ended.filter(({ outcome }) => outcome.status === status).map(({ place }) => place.model)),
   );
@@ -113,7 +133,7 @@ export interface Scoring {
   /** The scores of plugins. */
   readonly added?: readonly Score[];
   /** Sees each station's scored rows, which are then let go. */
-  onStation(scored: StationEstimates): void | Promise<void>;
+  onStation(scored: StationEstimates): void;
 }
 
 /** Adds the scores over all stations. Willmott's d needs the mean of all of them, so their rows are visited once more. */
@@ -145,18 +165,19 @@ async function addOverallScores(
   for (const [at, one] of complete.entries()) one.stations.set(ALL, scorers[at].scores());
 }
 
-function seriesOf(labels: readonly string[], jobs: readonly TestedJob[]): Series[] {
+function seriesOf(labels: readonly string[], jobs: readonly PlacedJob[]): Series[] {
   const repeats = new Map<string, Set<number | undefined>>(labels.map((label) => [label, new Set([undefined])]));
   for (const { place, repeat } of jobs) repeats.get(place.model)?.add(repeat);
   return [...repeats].flatMap(([model, own]) => [...own].map((repeat) => ({ model, repeat, stations: new Map() })));
 }
 
-/** Scores one split, station by station. Further repeats are scored on the rows of the first. */
-export async function scoreSplit(split: Split, jobs: readonly TestedJob[], scoring: Scoring): Promise<SplitScores> {
+/** Scores one split, each station as soon as its fits have ended. Further repeats are scored on the rows of the first. */
+export async function scoreSplit(split: Split, jobs: readonly StartedJob[], scoring: Scoring): Promise<SplitScores> {
   const { labels, store, added } = scoring;
   const series = seriesOf(labels, jobs);
   const [lostRows, problems, stations]: [LostRows[], Problem[], ScoredStation[]] = [[], [], []];
-  for (const spans of spansByStation(split, jobs)) {
+  for (const started of spansByStation(split, jobs)) {
+    const spans = await whenEnded(started);
     await pause();
     const scored = stationEstimates(withEstimates(spans, store), labelsToScore(spans, labels));
     const [{ rows, measured, lost }, station] = [scored, scored.record.station.id];
@@ -178,7 +199,7 @@ export async function scoreSplit(split: Split, jobs: readonly TestedJob[], scori
       if (estimates && !estimates.includes(Number.NaN)) scores.set(station, scoreRows(measured, estimates, added));
     }
     if (lost.lost > 0) lostRows.push({ split: split.name, station, scored: rows.length, ...lost });
-    for (const part of scored.byFolds) await scoring.onStation(part);
+    for (const part of scored.byFolds) scoring.onStation(part);
   }
   await addOverallScores(series, stations, scoring);
   const rowsOf = ({ model, stations: scores }: Series): MetricRow[] =>

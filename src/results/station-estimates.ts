@@ -5,6 +5,7 @@ import { rowsIn, type Span } from '../evaluation/periods.js';
 import { isComputed } from '../features/providers.js';
 import { variablesIn } from '../models/inputs.js';
 import { indicesWhere } from '../numeric/random.js';
+import { sum } from '../numeric/vector.js';
 import type { LostRows } from './run-record.js';
 
 /** With no more test rows than these, as with twelve monthly means, one model's skipped folds must not cost the others any. */
@@ -39,56 +40,74 @@ export interface StationEstimates {
   readonly lost: Pick<LostRows, 'lost' | 'causes'>;
 }
 
-/** The columns whose gaps can keep a model from a row, each with those that the user knows behind it. */
-function gapSources(
+/** Those of these rows, counted from `first`, on which a column has no value. */
+function gapsIn(values: Float64Array, rows: Int32Array, first: number = 0): Int32Array {
+  const gaps = new Int32Array(rows.length);
+  let count = 0;
+  for (let at = 0; at < rows.length; at++) if (Number.isNaN(values[first + rows[at]])) gaps[count++] = rows[at];
+  return gaps.subarray(0, count);
+}
+
+/** For each variable of the user's files, the rows that lack it among those that a model with these inputs left open. */
+function missingInputs(
   record: StationRecord,
+  first: number,
   inputs: readonly string[],
-): { values: Float64Array; behind: [string, Float64Array][] }[] {
-  return variablesIn(inputs)
+  open: Int32Array,
+): [string, Int32Array][] {
+  const found = variablesIn(inputs)
     .filter((name) => !isComputed(name))
-    .map((name) => ({
-      values: variable(record, name),
-      behind: (record.columns.has(name) ? [name] : madeFrom(name)).map((source) => [source, variable(record, source)]),
-    }));
+    .flatMap((name) => {
+      const gaps = gapsIn(variable(record, name), open, first);
+      const sources = record.columns.has(name) || gaps.length === 0 ? [name] : madeFrom(name);
+      return sources.map((source): [string, Int32Array] => [
+        source,
+        source === name ? gaps : gapsIn(variable(record, source), gaps, first),
+      ]);
+    });
+  const isExplained = new Uint8Array(open[open.length - 1] + 1);
+  for (const [, rows] of found) for (let at = 0; at < rows.length; at++) isExplained[rows[at]] = 1;
+  return [...found, ['no estimate', rowsWhere(open, (row) => !isExplained[row])]];
+}
+
+function rowsWhere(rows: Int32Array, test: (row: number) => boolean): Int32Array {
+  const kept = new Int32Array(rows.length);
+  let count = 0;
+  for (let at = 0; at < rows.length; at++) if (test(rows[at])) kept[count++] = rows[at];
+  return kept.subarray(0, count);
 }
 
 /** `lost` and `estimates` count from the record's row `first`, as do the lists of `owners`. */
 function causesOf(
-  record: StationRecord,
+  spans: readonly TestedSpan[],
   first: number,
   lost: Int32Array,
   owners: readonly (readonly (TestedSpan | undefined)[])[],
   estimates: ReadonlyMap<string, Float64Array>,
 ): LostRows['causes'] {
-  const causes = new Map<string, { rows: number; last: number; models: Set<string> }>();
-  const blame = (input: string, at: number, label: string): void => {
-    const cause = causes.get(input) ?? { rows: 0, last: -1, models: new Set<string>() };
-    if (cause.rows === 0) causes.set(input, cause);
-    if (cause.last !== at) cause.rows++;
-    cause.last = at;
+  const causes = new Map<string, { isBlamed: Uint8Array; models: Set<string> }>();
+  const blame = (label: string, input: string, rows: Int32Array): void => {
+    if (rows.length === 0) return;
+    const cause = causes.get(input) ?? { isBlamed: new Uint8Array(owners[0].length), models: new Set<string>() };
+    causes.set(input, cause);
     cause.models.add(label);
+    for (let at = 0; at < rows.length; at++) cause.isBlamed[rows[at]] = 1;
   };
-  const sources = new Map<SpanEstimates, ReturnType<typeof gapSources>>();
-  const models = [...estimates].map(([label, values]) => ({ label, values }));
-  for (const at of lost) {
-    for (const { label, values } of models) {
-      if (!Number.isNaN(values[at])) continue;
-      const own = owners[0][at]?.estimates.get(label) ?? owners[1][at]?.estimates.get(label);
-      if (own && !sources.has(own)) sources.set(own, gapSources(record, own.inputs));
-      let isExplained = false;
-      for (const { values: column, behind } of (own && sources.get(own)) ?? []) {
-        if (!Number.isNaN(column[first + at])) continue;
-        for (const source of behind) {
-          if (!Number.isNaN(source[1][first + at])) continue;
-          blame(source[0], at, label);
-          isExplained = true;
-        }
-      }
-      if (!isExplained) blame(own ? 'no estimate' : 'a skipped fold', at, label);
+  for (const [label, values] of lost.length > 0 ? estimates : []) {
+    let open = gapsIn(values, lost);
+    for (const tested of spans) {
+      const inputs = tested.estimates.get(label)?.inputs;
+      if (!inputs || open.length === 0) continue;
+      const spanAt = owners[Number(tested.isPooledFold)];
+      const own = spans.length === 1 ? open : rowsWhere(open, (row) => spanAt[row] === tested);
+      open = own === open ? new Int32Array() : rowsWhere(open, (row) => spanAt[row] !== tested);
+      if (own.length > 0)
+        for (const [input, rows] of missingInputs(tested.span.record, first, inputs, own)) blame(label, input, rows);
     }
+    blame(label, 'a skipped fold', open);
   }
   return [...causes]
-    .map(([input, { rows, models: labels }]) => ({ input, rows, models: [...labels] }))
+    .map(([input, { isBlamed, models }]) => ({ input, rows: sum(isBlamed), models: [...models] }))
     .sort((a, b) => b.rows - a.rows);
 }
 
@@ -155,7 +174,7 @@ export function stationEstimates(
 
   const isLost = new Uint8Array(length).fill(1);
   for (let at = 0; at < common.length; at++) isLost[common[at]] = 0;
-  const lost = measured.filter((at) => isLost[at]);
+  const lost = rowsWhere(measured, (at) => isLost[at] === 1);
   const foldsIn = (spanAt: (typeof owners)[number]): string[] =>
     spans.length === 1
       ? new Array(common.length).fill(spans[0].fold)
@@ -167,7 +186,7 @@ export function stationEstimates(
     measured: pick(radiation, common),
     estimates: new Map([...joined].map(([label, values]) => [label, pick(values, common)])),
     dropped,
-    lost: { lost: lost.length, causes: causesOf(record, first, lost, owners, joined) },
+    lost: { lost: lost.length, causes: causesOf(spans, first, lost, owners, joined) },
   };
   const pooled = new Set(spans.flatMap(({ isPooledFold, estimates }) => (isPooledFold ? [...estimates.keys()] : [])));
   const byFolds = owners.flatMap((spanAt, side) => {

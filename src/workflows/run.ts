@@ -1,38 +1,19 @@
-import { csvLine } from '../common/csv.js';
 import { type Diagnostic, info, notifier } from '../common/diagnostics/diagnostic.js';
 import { VERSION } from '../common/version.js';
 import { listed } from '../common/wording.js';
 import { type Experiment, experimentSchema } from '../config/schema.js';
 import { validated } from '../config/validate.js';
 import { cautionNotes, problemsOf } from '../engine/problems.js';
-import { TaskStore } from '../engine/store.js';
 import { type MetricRow, type Ranking, type RankingScore, rankModels } from '../evaluation/ranking.js';
 import { meanOverRepeats } from '../evaluation/repeats.js';
 import { scoreInfo } from '../evaluation/scores.js';
 import { measuredBehind } from '../models/inputs.js';
 import { CHUNK_BYTES } from '../readers/source.js';
 import { dataSummary } from '../results/data-summary.js';
-import {
-  coefficientRows,
-  explanationRecords,
-  fitRecords,
-  importances,
-  modelRecord,
-  shapleyRows,
-} from '../results/describe-fits.js';
+import { coefficientRows, explanationRecords, fitRecords, importances, modelRecord } from '../results/describe-fits.js';
 import { edgeNotes, missingModelNotes, planNotes, unexplainedNotes } from '../results/fit-notes.js';
-import { stationChecksum } from '../results/prediction-check.js';
-import { predictionRows, type TestPrediction } from '../results/prediction-rows.js';
-import { PredictionWriter } from '../results/prediction-writer.js';
-import {
-  COEFFICIENT_COLUMNS,
-  climateCsv,
-  PREDICTION_COLUMNS,
-  SHAPLEY_COLUMNS,
-  scoreColumns,
-  tableCsv,
-  textChecksum,
-} from '../results/result-files.js';
+import type { TestPrediction } from '../results/prediction-rows.js';
+import { COEFFICIENT_COLUMNS, SHAPLEY_COLUMNS, scoreColumns, tableCsv, textChecksum } from '../results/result-files.js';
 import type { ResultsFolder } from '../results/results-folder.js';
 import {
   type CoefficientRow,
@@ -42,13 +23,14 @@ import {
   type RunRecord,
   type ShapleyRow,
 } from '../results/run-record.js';
-import { type SplitScores, scoreSplit, type TestedJob } from '../results/scoring.js';
+import type { TestedJob } from '../results/scoring.js';
 import { stationsCsv } from '../writers/tidy.js';
 import { type Design, design } from './design.js';
 import { withExperiment } from './experiment-file.js';
+import { fitAndScore } from './fit-and-score.js';
 import type { Platform, RemoteOptions } from './platform.js';
 import { writeReport } from './report.js';
-import { reportProblems, runnerFor, type WorkOptions } from './work-options.js';
+import { reportProblems, type WorkOptions } from './work-options.js';
 
 export interface RunOptions extends WorkOptions, RemoteOptions {
   /** The results folder, or a function that makes it from the experiment's name. Without it nothing is written. */
@@ -113,63 +95,6 @@ function dataRecord(platform: Platform, { loaded }: Design): RunRecord['data'] {
   };
 }
 
-interface Scored extends SplitScores {
-  readonly predictions: TestPrediction[];
-  readonly shapley: ShapleyRow[];
-  /** Of predictions.csv. */
-  readonly checksum: number;
-}
-
-/** Scores every split, and writes predictions.csv on the way. */
-async function score(
-  { plan, splits, toolbox, experiment }: Design,
-  ended: readonly TestedJob[],
-  store: TaskStore,
-  options: RunOptions,
-  folder?: ResultsFolder,
-): Promise<Scored> {
-  folder?.append('predictions.csv', csvLine(PREDICTION_COLUMNS));
-  const labels = plan.entries.map(({ label }) => label);
-  const [scores, predictions]: [SplitScores[], TestPrediction[][]] = [[], []];
-  const scoredDates = new Map<string, Int32Array>();
-  const writer = new PredictionWriter();
-  let checksum = 0;
-  for (const split of splits) {
-    const own = ended.filter(({ place }) => place.split === split.name);
-    const scored = await scoreSplit(split, own, {
-      ...{ labels, store, added: toolbox.scores },
-      onStation(station) {
-        options.signal?.throwIfAborted();
-        const {
-          station: { id },
-          dates,
-        } = station.record;
-        if (experiment.explain)
-          scoredDates.set(
-            JSON.stringify([split.name, id]),
-            station.rows.map((row) => dates[row]),
-          );
-        checksum += stationChecksum(station);
-        folder?.append('predictions.csv', writer.linesOf(split.name, station));
-        if (options.predictions) predictions.push(predictionRows(split.name, station));
-      },
-    });
-    scores.push(scored);
-  }
-  return {
-    metrics: scores.flatMap(({ metrics }) => metrics),
-    repeats: scores.flatMap(({ repeats }) => repeats),
-    lostRows: scores.flatMap(({ lostRows }) => lostRows),
-    problems: scores.flatMap(({ problems }) => problems),
-    predictions: predictions.flat(),
-    shapley: shapleyRows(
-      ended,
-      (split, id, date) => scoredDates.get(JSON.stringify([split, id]))?.includes(date) ?? false,
-    ),
-    checksum,
-  };
-}
-
 /** What run.json tells of the design and the fits. `firsts` are the jobs without their further repeats. */
 function recordOf(
   { experiment, loaded, splits, plan, findings, inputSets, toolbox }: Design,
@@ -203,13 +128,14 @@ function draftTables(
   folder: ResultsFolder,
   { dataset, toolbox }: Design,
   result: Omit<RunResult, 'record'>,
+  climate: string,
 ): Record<string, number> {
   const { metrics, coefficients, repeats, shapley } = result;
   const texts = {
     'metrics.csv': tableCsv(scoreColumns(toolbox.scores), metrics),
     'coefficients.csv': tableCsv(COEFFICIENT_COLUMNS, coefficients),
     'stations.csv': stationsCsv(dataset.map(({ station }) => station)),
-    'climate.csv': [...climateCsv(dataset)].join(''),
+    'climate.csv': climate,
     ...(repeats && { 'repeats.csv': tableCsv(scoreColumns(toolbox.scores, 'repeat'), repeats) }),
     ...(shapley && { 'shapley.csv': tableCsv(SHAPLEY_COLUMNS, shapley) }),
   };
@@ -229,20 +155,11 @@ async function carryOut(
   const before = [...planned.notes, ...planNotes(plan), ...(folder ? unversionedNotes(planned) : [])];
   before.forEach(notify);
   const data = dataRecord(platform, planned);
-  const store = new TaskStore(folder?.taskFiles(options.fresh ?? false));
-  const runner = runnerFor(
-    platform,
-    plan.jobs.map(({ job }) => job),
-    toolbox,
-    store,
-    options,
-  );
-  const ended = await runner.runPlaced(plan.jobs).finally(() => runner.close());
+  const scored = await fitAndScore(platform, planned, options, folder);
+  const { ended } = scored;
   const firsts = ended.filter(({ repeat }) => !repeat);
   const after = [...edgeNotes(firsts), ...(experiment.explain ? unexplainedNotes(firsts) : [])];
   after.forEach(notify);
-
-  const scored = await score(planned, ended, store, options, folder);
   const means = meanOverRepeats(scored.metrics, scored.repeats);
   const tables = {
     rankings: splits.map(({ name }) => rankModels(means, name, experiment.rank_by, toolbox.scores)),
@@ -260,8 +177,11 @@ async function carryOut(
     problems: [...plan.problems, ...problemsOf(ended), ...scored.problems],
     lostRows: scored.lostRows,
     notes: [...before, ...after].map(({ message }) => message),
-    checksums: folder && { ...draftTables(folder, planned, tables), 'predictions.csv': scored.checksum },
-    tasks: runner.tasks,
+    checksums: folder && {
+      ...draftTables(folder, planned, tables, scored.climate),
+      'predictions.csv': scored.checksum,
+    },
+    tasks: scored.tasks,
     seconds: (performance.now() - start) / 1000,
   };
   folder?.append('run.json', `${JSON.stringify(record, undefined, 1)}\n`);

@@ -2,9 +2,12 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { monthlyMeans } from '../../src/data/monthly.js';
+import { TaskStore } from '../../src/engine/store.js';
+import { encodeResult } from '../../src/engine/task.js';
 import { scoresOf } from '../../src/evaluation/metrics.js';
 import { fit, predict, run } from '../../src/index.js';
 import { nodePlatform } from '../../src/node/platform.js';
+import { taskFilesIn } from '../../src/node/task-files.js';
 import { readResults } from '../../src/results/read-results.js';
 import { readCsv, scratch } from '../support/command.js';
 import { dataOf, network, withColumn, without } from '../support/simulated.js';
@@ -127,4 +130,20 @@ it('many short tasks travel and are stored together, with the same results, and 
   writeFileSync(packs[0], readFileSync(packs[0]).subarray(0, -1));
   const again = await run({ ...experiment, models: formulas }, own);
   expect([again.record.tasks, again.metrics]).toEqual([{ total: 200, reused: 199 }, metrics]);
+});
+
+it('estimates beyond those that the store holds are read back from their files', () => {
+  const folder = scratch();
+  const estimates = Float64Array.from({ length: 2_100_000 }, (_, at) => at / 7);
+  const results = ['a', 'b', 'c'].map((key) => ({
+    key,
+    estimates,
+    bytes: encodeResult({ outcome: { status: 'done', key }, estimates }),
+  }));
+  const store = new TaskStore(taskFilesIn(folder));
+  store.write(results.slice(0, 2));
+  store.write(results.slice(2));
+  for (const key of ['b', 'c']) expect([...store.estimates(key, 700, 702)]).toEqual([100, 701 / 7]);
+  writeFileSync(join(folder, 'c'), 'cut');
+  expect(() => store.estimates('c', 700, 702)).toThrow(/damaged during the run/);
 });
