@@ -158,6 +158,3 @@ export function variable(record: StationRecord, name: string): Float64Array {
   const stored = STAND_INS.has(name) ? undefined : record.columns.get(name);
   return stored ?? cachedColumn(record, name, () => compute(record, name));
 }
-
-/** @deprecated Import it from solar/evapotranspiration.ts. */
-export { saturationVapourPressure } from '../solar/evapotranspiration.js';

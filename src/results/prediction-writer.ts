@@ -14,6 +14,7 @@ export class PredictionWriter {
   private readonly lines = new ByteWriter();
   private readonly dates = new Map<number, string>();
 
+  /** The bytes hold until the next call. */
   linesOf(split: string, station: StationEstimates): Uint8Array {
     const { shared, lines } = this;
     const edges = this.writeShared(split, station);
@@ -27,7 +28,7 @@ export class PredictionWriter {
       shared.text(labels[at]);
       this.writeLines(values, edges);
     }
-    return lines.written.slice();
+    return lines.written;
   }
 
   private writeLines(values: Float64Array, edges: Int32Array): void {

@@ -6,7 +6,7 @@ export interface ResultsFolder {
   readonly path: string;
   /** Where finished tasks are kept; emptied first if `fresh`. */
   taskFiles(fresh: boolean): TaskFiles;
-  /** Adds to the draft of a file. */
+  /** Adds to the draft of a file. The caller may use the bytes again afterwards. */
   append(name: string, content: Content): void;
   /**
    * Puts all the drafts in place, or none, and removes what they outdate: the last report, and with a new run.json the
