@@ -14,7 +14,7 @@ import { isoDate } from '../../data/calendar.js';
 import { countPresent, type Dataset, type StationRecord } from '../../data/dataset.js';
 import { isVariable } from '../../data/variables.js';
 import type { ByteSource } from '../../readers/source.js';
-import type { ReadOptions } from '../../readers/table/layout.js';
+import type { ReadOptions } from '../../readers/table/options.js';
 import { apsimWriter } from './apsim.js';
 import { dssatWriter, stationCodes, weatherStationName } from './dssat.js';
 import type { CropWriter, KeptColumn } from './format.js';
@@ -41,7 +41,7 @@ export interface FilledRecords {
 
 export interface CropOptions {
   /** The options with which the data was read. */
-  readonly data: Omit<ReadOptions, 'onNote'>;
+  readonly data: Omit<ReadOptions, 'notify'>;
   /** The first year or day, if the user chose one. Too long a period is then refused, not shortened. */
   readonly from?: string | number;
   readonly onNote?: OnNote;

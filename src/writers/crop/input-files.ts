@@ -3,7 +3,7 @@ import { dssatConstants } from '../../readers/formats/dssat.js';
 import { openFiles } from '../../readers/open-files.js';
 import { type FormatTable, readFiles } from '../../readers/read-files.js';
 import type { ByteSource } from '../../readers/source.js';
-import type { ReadOptions } from '../../readers/table/layout.js';
+import type { ReadOptions } from '../../readers/table/options.js';
 import { splitLine } from '../../readers/text/cells.js';
 import { wholeText } from '../../readers/text/decode.js';
 import { isMissingCode, isMissingWord } from '../../readers/text/numbers.js';
@@ -86,12 +86,10 @@ function addColumns(
 export async function readCropInputs(
   sources: readonly ByteSource[],
   formats: Iterable<string>,
-  data: Omit<ReadOptions, 'onNote'>,
+  options: Omit<ReadOptions, 'notify'>,
 ): Promise<CropInputs> {
   const inputs = new Map([...CONSTANTS_OF.keys()].map((name) => [name, new Map<string, CropInput>()]));
   if (![...formats].some((name) => inputs.has(name))) return inputs;
-  // The first reading has given the notes.
-  const options = { ...data, onNote: (): void => {} };
   const { tables } = await readFiles(sources, options);
   const firstDate = ({ series }: FormatTable): number => [...series.values()][0]?.dates[0] ?? 0;
   for (const table of tables.toSorted((a, b) => firstDate(a) - firstDate(b))) {
