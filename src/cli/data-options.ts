@@ -29,7 +29,7 @@ export function addDataOptions(command: Command): Command {
 
 /** For a fault whose fixes were tried: the command that was typed, with each of them added. */
 export function fixedCommands({ remedies, values }: Diagnostic, typed: readonly string[]): string[] {
-  const sizes = [values.fixSizes ?? []].flat().map(Number);
+  const sizes = remedies.length === 0 ? [] : [values.fixSizes ?? []].flat().map(Number);
   const flags = remedies.slice(-sum(sizes)).map(asFlag);
   return sizes.map((size) => ['heliobench', ...typed.map(shellWord), ...flags.splice(0, size)].join(' '));
 }

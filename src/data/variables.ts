@@ -79,7 +79,7 @@ const INSTRUMENTS: ReadonlyMap<string, string> = new Map([
 
 /** What one instrument gives: tmax and tmin are both `temperature`. */
 export function instrumentOf(measured: string): string {
-  return INSTRUMENTS.get(measured) ?? measured;
+  return measured.startsWith('nearby_') ? 'neighbours' : (INSTRUMENTS.get(measured) ?? measured);
 }
 
 /** Undefined for a user's own column. */

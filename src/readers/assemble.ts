@@ -2,7 +2,7 @@ import type { Diagnostic } from '../common/diagnostics/diagnostic.js';
 import { info, warning } from '../common/diagnostics/diagnostic.js';
 import { say, use } from '../common/diagnostics/phrase.js';
 import type { StationRecord } from '../data/dataset.js';
-import { isVariable } from '../data/variables.js';
+import { isAuxiliary, isVariable } from '../data/variables.js';
 import type { Geometry } from '../solar/geometry.js';
 import { joinSeries } from './join.js';
 import { type LoggerFile, loggerDays } from './logger/days.js';
@@ -115,7 +115,7 @@ function noLatitude(file: string): Diagnostic {
 export function assemble(
   tables: readonly FormatTable[],
   sites: ReadonlyMap<string, Site>,
-  options: ReadOptions & { readonly geometry: Geometry },
+  options: ReadOptions & { readonly geometry: Geometry; readonly isChecked?: boolean },
 ): { records: StationRecord[]; plans: ReadPlan[] } {
   const { geometry, notify } = options;
   const parts = new Map([...sites.keys()].map((id): [string, Series[]] => [id, []]));
@@ -174,7 +174,9 @@ export function assemble(
   const records = [...parts].map(([id, own]) =>
     recordOf(id, sites.get(id) ?? {}, joinSeries(id, own, badRows), own[0]?.isMonthly ?? isMonthly, sources, geometry),
   );
-  for (const record of records) checkStretches(record, badRows, notify);
+  const maySetAside = (name: string): boolean =>
+    isAuxiliary(name) || (options.isChecked === true && (name !== 'radiation' || records.length > 1));
+  for (const record of records) checkStretches(record, badRows, maySetAside, notify);
   if (implausible.length > 0) throw implausible[0];
   badRows.report(records.reduce((rows, { dates }) => rows + dates.length, 0));
   return { records, plans };

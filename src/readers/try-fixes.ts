@@ -78,11 +78,11 @@ export function withOffer(diagnostic: Diagnostic, all: readonly Fix[], isForOneF
       ? say`This was tried, and gives a plausible reading: ${texts[0]}`
       : say`Each of these gives a plausible reading, so choose the one that is true: ${joined(texts, '  or  ')}`;
   const options = offer(fixes.map((fix) => fixPhrase(fix, file)));
-  if (isForOneFile && file !== undefined) {
-    const entries = offer(fixes.map((fix) => entryText(fix, file)));
-    const command = say`It needs options of its own, as an entry of data.files in an experiment file. ${entries}`;
-    return retold(diagnostic, say`${diagnostic} ${byAudience({ command, page: options })}`);
-  }
-  const offered = retold(diagnostic, say`${diagnostic} ${options}`);
+  const entries = offer(fixes.map((fix) => entryText(fix, file ?? '')));
+  const command = say`It needs options of its own, as an entry of data.files in an experiment file. ${entries}`;
+  const offered = retold(
+    diagnostic,
+    say`${diagnostic} ${isForOneFile ? byAudience({ command, page: options }) : options}`,
+  );
   return { ...offered, values: { ...offered.values, fixSizes: fixes.map(({ length }) => length) } };
 }

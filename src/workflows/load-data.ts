@@ -43,6 +43,8 @@ export interface LoadOptions {
   readonly sources?: readonly ByteSource[];
   /** Lets a station have no latitude, which is then NaN: for work that needs no sun. */
   readonly anyLatitude?: boolean;
+  /** Quality control follows, so a stretch in another unit is set aside where the work can do without it. */
+  readonly isChecked?: boolean;
 }
 
 export interface LoadedData {
@@ -200,7 +202,11 @@ async function readOnce(
   const unplaced = [...sites].filter(([, { latitude }]) => latitude === undefined).map(([id]) => id);
   for (const [id, site] of sites) sites.set(id, mergeSites(site, knownSites?.get(id)));
   if (!options.anyLatitude) requireLatitudes(sites, given, stationsFile);
-  return { ...contents, ...assemble(contents.tables, sites, { ...readOptions, geometry }), unplaced };
+  return {
+    ...contents,
+    ...assemble(contents.tables, sites, { ...readOptions, geometry, isChecked: options.isChecked }),
+    unplaced,
+  };
 }
 
 /** Reads again with a fix: one file with it as its own, or else all files with it as a flag would set it. */

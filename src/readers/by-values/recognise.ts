@@ -1,6 +1,6 @@
 import { dayOfYear } from '../../data/calendar.js';
 import { sunDay } from '../../solar/geometry.js';
-import { mayBeMeasured, splitHeader, termsIn, variableOf } from '../headers/names.js';
+import { mayBeMeasured, splitHeader, termsIn, variableOf, variableOfTerms } from '../headers/names.js';
 import { stemOf } from '../source.js';
 import type { Setup } from '../table/collect.js';
 import { siteInRow } from '../table/collect.js';
@@ -27,7 +27,7 @@ const HINTS: Readonly<Record<Recognisable, RegExp>> = {
 };
 /** What rises and falls with the radiation, or is computed in its place. */
 const LOOKALIKES =
-  /\b(power|yield|pv|lux|uv|ppfd|poa|gti|r ?n|net|dni|dir|dif|bhi|est|pred|forecast|model|sim|calc|fit|et|ev|le\b|toa|ext|clear|cs|r ?so|ra\b|h ?[0o]\b)|out|up\b|refl|tilt|incl|heat|latent/;
+  /\b(power|yield|pv|lux|uv|ppfd|poa|gti|r ?n|net|dni|dir|dif|bhi|est|pred|forecast|model|sim|calc|fit|et|ev|le\b|toa|ext|clear|cs|r ?so|ra\b|h ?[0o]\b)|outgoing|up\b|refl|tilt|incl|heat|latent|leaf|canopy|surf|skin|batt|logger|intern|chill|feel|app|globe|record|accum|cumul/;
 
 /** What the values of the unread columns tell. */
 export interface Recognised {
@@ -115,7 +115,9 @@ export async function recognise(setup: Parameters<typeof firstRows>[0]): Promise
       const [text, values = []] = [statedUnit(layout, index, name), rows.values.get(index)];
       const stated = parseUnit(name, options.units?.[name]?.toString() ?? text ?? '');
       if (text !== undefined && !stated) return [];
-      const isHinted = HINTS[name].test(wordsAt(index)) || (name === 'radiation' && text !== undefined);
+      const isNamedInPart = variableOfTerms(termsIn(layout.headers[index])) === name;
+      const isHinted =
+        isNamedInPart || HINTS[name].test(wordsAt(index)) || (name === 'radiation' && text !== undefined);
       const match = matchOf(name, values, { ...rows, partner }, stated);
       const isPaired = isHinted || !name.startsWith('tm') || hasOtherExtreme(values);
       // A header with a word of ours that is not this variable's is of something else.

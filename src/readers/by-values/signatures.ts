@@ -32,7 +32,7 @@ function quantile(values: readonly number[], level: number): number {
   return sorted[Math.floor(level * sorted.length)] ?? Number.NaN;
 }
 
-function correlation(first: readonly number[], second: readonly number[] = []): number {
+export function correlation(first: readonly number[], second: readonly number[] = []): number {
   const [x, y] = [first, second].map((values) => values.filter((_, at) => Number.isFinite(first[at] + second[at])));
   const middles = [mean(x), mean(y)];
   const [dx, dy] = [x, y].map((values, side) => values.map((value) => value - middles[side]));
@@ -51,7 +51,7 @@ const roughness = (values: readonly number[]): number => change(values, 1) / cha
 /** Whether a logger's column is dark for one stretch of each day, and bright in between. */
 function isDarkAtNight(values: readonly number[], { times }: Times): boolean {
   const peak = quantile(values, 0.99);
-  const hourOf = (at: number): number => Math.floor(24 * (times[at] - Math.floor(times[at])));
+  const hourOf = (at: number): number => Math.floor((1e-3 + 24 * (times[at] - Math.floor(times[at]))) % 24);
   const hours = Array.from({ length: 24 }, (_, hour) =>
     mean(known(values.filter((_, at) => hourOf(at) === hour)).map(Math.abs)),
   );
@@ -118,7 +118,8 @@ function sunshine(values: readonly number[], rows: Times, stated?: Unit): Match 
   };
 }
 
-function temperature(values: readonly number[], { isLogger, isMonthly }: Times): Match | undefined {
+function temperature(given: readonly number[], { isLogger, isMonthly }: Times, stated?: Unit): Match | undefined {
+  const values = given.map((value) => (stated?.factor ?? 1) * value + (stated?.offset ?? 0));
   const isInRange = quantile(values, 0.01) > -50 && quantile(values, 0.99) < 52 && quantile(values, 0.99) > 5;
   const isSlow = isMonthly || known(values).length < LONG_RECORD || roughness(values) < 0.85;
   const isLike = !isLogger && isInRange && isSlow && share(values, (value) => value === 0) < 0.1;

@@ -2,6 +2,7 @@ import { info, warning } from '../../common/diagnostics/diagnostic.js';
 import { say, use } from '../../common/diagnostics/phrase.js';
 import { listed, suggest } from '../../common/wording.js';
 import { isAuxiliary, isVariable, VARIABLE_NAMES, type Variable } from '../../data/variables.js';
+import { correlation } from '../by-values/signatures.js';
 import {
   auxiliaryNamingOf,
   isRemark,
@@ -15,7 +16,7 @@ import {
 import { unitInPreamble } from '../headers/title.js';
 import { columnFix, type ReadError, refusal, unitFix } from '../messages.js';
 import type { Basis } from '../plan.js';
-import { isMissingWord, UNIT_AFTER } from '../text/numbers.js';
+import { isMissingWord, parseNumber, UNIT_AFTER } from '../text/numbers.js';
 import { parseUnit, type Unit, unitLabels } from '../units/units.js';
 import { ROLE_NAMES, type Role } from '../vocabulary/roles.js';
 import { VARIABLE_WORDS } from '../vocabulary/variables.js';
@@ -233,6 +234,11 @@ function byCommonName(
   const choices =
     all.length > 1 ? (preferences.map((test) => all.filter(test)).find(({ length }) => length > 0) ?? all) : all;
   if (choices.length <= 1) return choices[0] ?? -1;
+  // A logger may give one sensor in two units, as a mean power and as an energy.
+  const numbers = choices.map((index) => sample.map((row) => Number(parseNumber(row[index] ?? '', 'point'))));
+  const units = new Set(choices.map((index) => parseUnit(name, statedUnit(layout, index, name) ?? '')?.label));
+  const isOneSensor = sample.length >= 10 && numbers.every((own) => correlation(own, numbers[0]) > 0.9999);
+  if (isOneSensor && units.size === choices.length && !units.has(undefined)) return choices[0];
   const error = severalColumns(sheet, name, choices);
   if (!RARELY_NEEDED.includes(name) || namings[choices[0]]?.isUsual) throw error;
   const text = say`${error.diagnostic} None is read; ${use('columns', undefined, { subject: name })} chooses one.`;

@@ -93,6 +93,7 @@ function candidates(table: TableValues, column: ValueColumn, spread: Spread, tem
     if (name === 'cloud') return [cloudLabel(table)];
     if (name === 'pressure') return [PRESSURE_FLOORS.find(([floor]) => spread.median > floor)?.[1] ?? 'hPa'];
     if (name === 'vpd') return [deficitLabel(spread, table, temperatures)];
+    if (name === 'wind' && /run/i.test(column.header) && temperatures === '°C') return ['km/day'];
     if (name === 'wind' || name === 'wind_height') return [unitLabels(name)[0]];
     if (name === 'lst') return [spread.median > 200 ? 'K' : temperatures];
     if (name !== 'rain') return [temperatures];

@@ -145,7 +145,12 @@ export function dimRows(record: StationRecord): number[] {
 }
 
 /** Refuses, by its dates, a stretch of a record that is in another unit than the rest; or blanks it, where bad rows are skipped. */
-export function checkStretches(record: StationRecord, badRows: BadRows, notify?: Notify): void {
+export function checkStretches(
+  record: StationRecord,
+  badRows: BadRows,
+  maySetAside: (name: string) => boolean,
+  notify?: Notify,
+): void {
   const { station, dates, resolution } = record;
   for (const [name, values] of record.columns) {
     let hasTold = false;
@@ -172,6 +177,13 @@ export function checkStretches(record: StationRecord, badRows: BadRows, notify?:
         continue;
       }
       const remedy = 'Convert that stretch, or put it in a file of its own with the unit in its header';
+      if (maySetAside(name)) {
+        const text = `${period}${fault}, as if in another unit than the rest. They are set aside. ${remedy}.`;
+        notify?.(warning('stretch-set-aside', text, { place: { station: station.id, variable: name } }));
+        // Quality control sets aside radiation that is too low, and keeps it for the output.
+        if (name !== 'radiation' || !symptom.below) values.fill(Number.NaN, from, to + 1);
+        continue;
+      }
       badRows.add(
         new RowError('stretch-in-other-unit', period, `${fault}, as if in another unit than the rest`, remedy),
       );

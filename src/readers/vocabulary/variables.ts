@@ -27,7 +27,7 @@ export const USUAL_NAMES: Readonly<Record<Measured, RegExp>> = {
 
 /** The auxiliary variables, matched in the same way. A direction, a gust or a highest speed is none of them. */
 export const AUXILIARY_NAMES: Readonly<Partial<Record<Variable, RegExp>>> = {
-  wind: /^(wind(sp(ee)?d|velocity|run)?|wi?ndsp|wspd|ws|wdsp|awnd|sfcwind|u2|u10|ffavg|v(elocidade?|el)(del?|do)?vi?ento(medi[ao])?|(vitesse(du)?)?vent|windgeschwindigkeit|ruzgarhizi|kecepatanangin|(平均|평균)?(风速|風速|풍속))(10m?|2)?$/,
+  wind: /^(wind(sp(ee)?d|velocity|run)?|wi?ndsp|wspd|ws|wdsp|awnd|sfcwind|u2|u10|uz|ffavg|v(elocidade?|el)(del?|do)?vi?ento(medi[ao])?|(vitesse(du)?)?vent|windgeschwindigkeit|ruzgarhizi|kecepatanangin|(平均|평균)?(风速|風速|풍속))(10m?|2)?$/,
   wind_height: /^windheight$/,
   diffuse: new RegExp(
     `^(dhi|diffus(e|estrahlung|strahlung)?(solar|horizontal)*${RADIATION}?|${RADIATION}(solar)?dif(us[ae]|fuse?)|散射辐射|散乱日射量?)$`,
