@@ -1,8 +1,8 @@
 import { solveSymmetric } from './cholesky.js';
-import { difference, dot } from './vector.js';
+import { dot } from './vector.js';
 
 export interface CurveProblem {
-  /** The curve on every row, for these unknowns. */
+  /** The curve on every row, for these unknowns, in a new array. */
   curve(unknowns: Float64Array): Float64Array;
   readonly y: Float64Array;
   readonly start: Float64Array;
@@ -28,8 +28,11 @@ function jacobianAt({ curve, upper }: CurveProblem, unknowns: Float64Array, fitt
   return Array.from(unknowns, (value, index) => {
     const size = 1e-7 * Math.max(Math.abs(value), 1e-3);
     const step = value + size > upper[index] ? -size : size;
-    const moved = difference(curve(unknowns.with(index, value + step)), fitted);
-    for (let row = 0; row < moved.length; row++) moved[row] = Number.isFinite(moved[row]) ? moved[row] / step : 0;
+    const moved = curve(unknowns.with(index, value + step));
+    for (let row = 0; row < moved.length; row++) {
+      const change = moved[row] - fitted[row];
+      moved[row] = Number.isFinite(change) ? change / step : 0;
+    }
     return moved;
   });
 }
@@ -39,8 +42,10 @@ export function levenbergMarquardt(problem: CurveProblem): CurveFit {
   const { curve, y, lower, upper } = problem;
   const bounded = (unknowns: Float64Array): Float64Array =>
     unknowns.map((value, index) => Math.min(upper[index], Math.max(lower[index], value)));
+  const residuals = new Float64Array(y.length);
+  /** It also sets `residuals`. A step ends with the curve that it accepts, or else the search is over. */
   const squaresOf = (values: Float64Array): number => {
-    const residuals = difference(y, values);
+    for (let row = 0; row < y.length; row++) residuals[row] = y[row] - values[row];
     return dot(residuals, residuals);
   };
   let solution = bounded(problem.start);
@@ -51,7 +56,6 @@ export function levenbergMarquardt(problem: CurveProblem): CurveFit {
 
   for (let steps = 0; ; steps++) {
     const jacobian = jacobianAt(problem, solution, fitted);
-    const residuals = difference(y, fitted);
     const free = jacobian
       .map((column, index) => ({ column, index, pull: dot(column, residuals), length: Math.sqrt(dot(column, column)) }))
       .filter(({ index, pull, length }) => length > 0 && solution[index] !== (pull > 0 ? upper : lower)[index]);
