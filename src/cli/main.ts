@@ -19,10 +19,20 @@ import * as report from './commands/report.js';
 import * as run from './commands/run.js';
 import * as worker from './commands/worker.js';
 import { delayOptimisation } from './compiler.js';
+import { fixedCommands } from './data-options.js';
 import { addDownloadFlags } from './download-flags.js';
 import { flagFor } from './flags.js';
 import { examples } from './options.js';
-import { finishOutput, noteError, printNow, printStack, sendOutputTo, watchStreams } from './output.js';
+import {
+  currentAudience,
+  finishOutput,
+  note,
+  noteError,
+  printNow,
+  printStack,
+  sendOutputTo,
+  watchStreams,
+} from './output.js';
 
 /** They take --output, since the `>` of PowerShell writes UTF-16. */
 const PRINTING_DATA = ['models', 'init', 'inspect', 'convert', 'predict', 'fill', 'fetch', 'compare'];
@@ -71,6 +81,8 @@ function fail(error: unknown): void {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else if (error instanceof InputError || error instanceof RunError) {
     noteError(error.diagnostic);
+    const commands = currentAudience() === 'command' ? fixedCommands(error.diagnostic, process.argv.slice(2)) : [];
+    for (const line of commands) note(`  ${line}`);
     printStack(error.cause ?? error.stack);
     process.exitCode = error instanceof InputError ? 2 : 1;
   } else {
