@@ -1,5 +1,6 @@
 # Bolat & Şahin, Siirt University: five learners on monthly means, pooled over 53 Turkish stations.
-# Those records are not public, so this runs on Swiss and Dutch stations; --data-dir says where they are.
+# Those records are not public, so this runs on Swiss and Dutch stations, which it downloads:
+#   heliobench reproduce bolat-sahin-turkey
 # For Turkey, name your file and its stations under `data`, put lst in place of tmean under `inputs`, train on
 # 2000-2001, test on 2002, and remove report.station. The file needs radiation, lst and vpd.
 version: 1
@@ -10,7 +11,20 @@ description: >-
 data:
   files: [switzerland.csv, netherlands.csv]
   stations: stations.csv
-  credit: [MeteoSwiss, KNMI]
+  credit: [MeteoSwiss (CC BY 4.0), KNMI]
+  fetch: # where the files above are missing
+    - {
+        service: meteoswiss,
+        from: 2016,
+        to: 2018,
+        stations: [BAS, BER, GVE, LUG, LUZ, NEU, OTL, PAY, RAG, SIO, SMA, STG],
+      }
+    - {
+        service: knmi,
+        from: 2016,
+        to: 2018,
+        stations: [249, 251, 257, 260, 269, 273, 277, 278, 279, 283, 286, 348, 356],
+      }
 resolution: monthly
 split: { train: 2016-2017, test: 2018 }
 scope: pooled
@@ -28,6 +42,9 @@ models: # Each search runs on the two training years alone.
   - { label: LR, model: linear, inputs: *inputs }
 report:
   station: BAS
+  sections: [study, stations]
+  scores: [mbe, rmse, r]
+  station_model: Nu-SVR # the model of the study's table of stations
   claims:
     - { text: Nu-SVR has the least RMSE, best: Nu-SVR }
     - { text: Nu-SVR has the greatest r, score: r, best: Nu-SVR }

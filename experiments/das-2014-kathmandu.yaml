@@ -1,5 +1,6 @@
 # Das, Shakya & Bajracharya (2014), Proceedings of the IOE Graduate Conference: seven formulas on monthly means.
-# The record of Kathmandu airport is not public, so this runs on Swiss stations; --data-dir says where they are.
+# The record of Kathmandu airport is not public, so this runs on Swiss stations, which it downloads:
+#   heliobench reproduce das-2014-kathmandu
 # For Kathmandu, replace `data` with { files: [kathmandu.csv], latitude: 27.7 } and remove report.station.
 # The file needs radiation, sunshine, tmax, tmin and rh for 2002-2010.
 version: 1
@@ -8,7 +9,14 @@ description: The protocol of Das et al. 2014 (Kathmandu), carried out on Swiss s
 data:
   files: [switzerland.csv]
   stations: stations.csv
-  credit: MeteoSwiss
+  credit: MeteoSwiss (CC BY 4.0)
+  fetch: # where the file above is missing
+    {
+      service: meteoswiss,
+      from: 2002,
+      to: 2010,
+      stations: [BAS, BER, GVE, LUG, LUZ, NEU, OTL, PAY, RAG, SIO, SMA, STG],
+    }
 resolution: monthly
 split: # The study fits and scores on the same months, in three windows.
   - { name: 9-year, kind: in-sample, years: 2002-2010 }
@@ -24,6 +32,8 @@ models: # Models 4, 5 and 7 are reconstructed; see docs/models.md.
   - { label: 7 Iqbal, model: adhikari }
 report:
   station: BAS
+  sections: [study, coefficients, bias, scores]
+  scores: [rmse, mbe, mpe, r, t]
   claims:
     - { text: Model 7 has the least RMSE over nine years, split: 9-year, best: 7 Iqbal }
     - { text: Model 7 has the least bias over nine years, split: 9-year, score: mbe, best: 7 Iqbal }

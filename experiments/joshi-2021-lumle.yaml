@@ -1,5 +1,6 @@
 # Joshi et al. (2021), Journal of Nepal Physical Society 7(2), doi:10.3126/jnphysoc.v7i2.38621: nine formulas on days.
-# We do not have the record of Lumle, so this runs on Swiss stations; --data-dir says where they are.
+# We do not have the record of Lumle, so this runs on Swiss stations, which it downloads:
+#   heliobench reproduce joshi-2021-lumle
 # For Lumle, replace `data` with { files: [lumle.csv], latitude: 28.3 } and remove report.station.
 # The file needs radiation, sunshine, tmax, tmin, rh and rain for 2018-2020.
 version: 1
@@ -8,7 +9,14 @@ description: The protocol of Joshi et al. 2021 (Lumle), carried out on Swiss sta
 data:
   files: [switzerland.csv]
   stations: stations.csv
-  credit: MeteoSwiss
+  credit: MeteoSwiss (CC BY 4.0)
+  fetch: # where the file above is missing
+    {
+      service: meteoswiss,
+      from: 2018,
+      to: 2020,
+      stations: [BAS, BER, GVE, LUG, LUZ, NEU, OTL, PAY, RAG, SIO, SMA, STG],
+    }
 split:
   - { name: three-years, kind: in-sample, years: 2018-2020 } # as in the study
   - { name: held-out, train: 2018-2019, test: 2020 } # a test that the study does not make
@@ -27,6 +35,8 @@ models:
   - { label: M-9 of Lumle, model: joshi-9, coefficients: { a: 0.003, b: 0.523, c: 0.118, d: 0.0023 } }
 report:
   station: BAS
+  sections: [study, coefficients, climate]
+  scores: [mbe, rmse, mpe, r2]
   claims:
     - { text: M-9 has the least RMSE, split: three-years, best: M-9 }
     - { text: M-9 has the greatest R², split: three-years, score: r2, best: M-9 }

@@ -1,5 +1,6 @@
 # Limbu et al. (2023), The Himalayan Physics 10(1): Ångström-Prescott against Tiwari-Sangeeta, on monthly means.
-# The record of Biratnagar is not public, so this runs on Swiss stations; --data-dir says where they are.
+# The record of Biratnagar is not public, so this runs on Swiss stations, which it downloads:
+#   heliobench reproduce limbu-2023-biratnagar
 # For Biratnagar, replace `data` with { files: [biratnagar.csv], latitude: 26.48, altitude: 72 } and remove
 # report.station. The file needs radiation and sunshine for 2014 and 2015.
 version: 1
@@ -8,7 +9,14 @@ description: The protocol of Limbu et al. 2023 (Biratnagar), carried out on Swis
 data:
   files: [switzerland.csv]
   stations: stations.csv
-  credit: MeteoSwiss
+  credit: MeteoSwiss (CC BY 4.0)
+  fetch: # where the file above is missing
+    {
+      service: meteoswiss,
+      from: 2014,
+      to: 2015,
+      stations: [BAS, BER, GVE, LUG, LUZ, NEU, OTL, PAY, RAG, SIO, SMA, STG],
+    }
 resolution: monthly
 split:
   - { name: next-year, train: 2014, test: 2015 } # fit one year, apply it to the next
@@ -19,6 +27,8 @@ models:
   - tiwari-sangeeta # It fits nothing; the table of coefficients has the means of its a and b.
 report:
   station: BAS
+  sections: [study, coefficients, climate]
+  scores: [mbe, mpe, rmse]
   trend_degree: 6
   seasons: { winter: [12, 1, 2], spring: [3, 4, 5], summer: [6, 7, 8], autumn: [9, 10, 11] }
   claims:

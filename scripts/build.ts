@@ -1,4 +1,4 @@
-import { rmSync, writeFileSync } from 'node:fs';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
 import { globSync } from 'tinyglobby';
 import { buildApp } from './build-app.js';
 import { buildCommand } from './build-command.js';
@@ -43,6 +43,12 @@ const STEPS: readonly BuildStep[] = [
   },
   { name: 'page', inputs: [...ALL, 'LICENSE'], output: PAGE, run: () => buildApp(PAGE) },
   { name: 'types', inputs: ALL, output: 'dist/index.d.ts', run: replacing('dist/**/*.d.ts', buildTypes) },
+  {
+    name: 'experiments',
+    inputs: ['experiments/**'],
+    output: 'dist/experiments',
+    run: replacing('dist/experiments/**', async () => cpSync('experiments', 'dist/experiments', { recursive: true })),
+  },
   { name: 'schema', inputs: ALL, output: 'dist/experiment.schema.json', run: writeJsonSchema },
 ];
 

@@ -47,7 +47,7 @@ function dataFacts({ record, stations }: Results, other: Results): Facts {
     ...files.map(({ path, sha256 }): [string, string] => [`file ${path}`, `SHA-256 ${sha256.slice(0, HASH_DIGITS)}`]),
     ...stations.map(({ id, latitude, longitude, altitude }): [string, string] => [
       `station ${id}`,
-      `at ${[latitude, longitude, altitude].filter((value) => value !== undefined).join(', ')}`,
+      `at ${[latitude?.toFixed(2), longitude?.toFixed(2), altitude?.toFixed(0)].filter(Boolean).join(', ')}`,
     ]),
   ]);
 }

@@ -39,7 +39,7 @@ function describe({ station: { id }, dates, columns, modelled }: StationRecord):
 
 /** The stations of an earlier download into the same folder. */
 async function stationsIn(file: string, text: string): Promise<Station[]> {
-  const stations = asStations(await readSites(bytesSource(file, new TextEncoder().encode(text)), { onNote: () => {} }));
+  const stations = asStations(await readSites(bytesSource(file, new TextEncoder().encode(text))));
   if (stationsCsv(stations) === text) return stations;
   const refusal = say`${file} holds more than heliobench would write back. Choose another ${use('fetchFolder')}.`;
   throw new InputError(fault('foreign-stations-file', refusal, { place: { file } }));

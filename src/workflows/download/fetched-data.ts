@@ -1,5 +1,5 @@
 import { InputError } from '../../common/errors.js';
-import type { DataSource } from '../../config/data-schema.js';
+import { type DataSource, pathsOf } from '../../config/data-schema.js';
 import type { FetchRequest } from '../../config/fetch-schema.js';
 import { atKey } from '../../config/key-error.js';
 import type { FileSystem } from '../../readers/file-system.js';
@@ -11,8 +11,6 @@ import { tidyCsv } from '../../writers/tidy.js';
 import { type LoadedData, type LoadOptions, loadData } from '../load-data.js';
 import type { Downloaded } from './connection.js';
 import { download } from './download.js';
-
-type Source = DataSource & { readonly fetch?: FetchRequest | FetchRequest[] };
 
 /** What was read, and the files that were downloaded for it. */
 export type FetchedData = LoadedData & { readonly downloads?: readonly DownloadRecord[] };
@@ -51,7 +49,7 @@ function joinedData(own: LoadedData, fetched: LoadedData): LoadedData {
 /** Reads the data's files. Where some are missing and it has `fetch`, the stations that the others lack are downloaded. */
 export async function loadOrFetch(
   platform: FileSystem & Network,
-  source: Source,
+  source: DataSource,
   options: LoadOptions = {},
 ): Promise<FetchedData> {
   const { fetch, select, credit = [] } = source;
@@ -59,7 +57,7 @@ export async function loadOrFetch(
   const requests = checkRequests(fetch);
   const { baseDir = '.' } = options;
   const named = [source.files ?? []].flat();
-  const found = await Promise.all(named.map((entry) => isThere(platform, entry, baseDir)));
+  const found = await Promise.all(named.map((entry) => isThere(platform, pathsOf([entry])[0], baseDir)));
   if (named.length > 0 && found.every(Boolean)) return loadData(platform, source, options);
 
   const files = named.filter((_, at) => found[at]);
