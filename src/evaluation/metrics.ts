@@ -4,14 +4,6 @@ import { mean } from '../numeric/vector.js';
 import { type ErrorStatistics, SCORES, type Score, type Scores } from './scores.js';
 
 export type { Scores };
-/** @deprecated Use scores.ts. */
-export const SCORE_NAMES = ['mbe', 'rmse', 'mae', 'mpe', 'r', 'r2', 'nse', 't'] as const;
-/** @deprecated Use scores.ts. */
-export const ALL_SCORE_NAMES = [...SCORE_NAMES, 'rrmse', 'mape', 'd', 'kge', 'u95'] as const;
-/** @deprecated Use scores.ts. */
-export function shortfall(name: string, value: number): number {
-  return ['r', 'r2', 'nse', 'd', 'kge'].includes(name) ? 1 - value : Math.abs(value);
-}
 
 /** Sums from which every score but d follows, and which merge, so that stations can be scored one at a time. */
 export interface ErrorSums {

@@ -1,11 +1,9 @@
 import { performanceIndex } from './performance-index.js';
-import { findScore, loss, rankingScores, type ScoreInfo, type ScoreName, type Scores, scoreIn } from './scores.js';
+import { findScore, loss, type ScoreInfo, type ScoreName, type Scores, scoreIn } from './scores.js';
 
 /** The station of a row that scores all stations together, and of a pooled fit. */
 export const ALL = 'ALL';
 
-/** @deprecated Use scoreIdSchema. */
-export const RANKING_SCORES = rankingScores().map(({ id }) => id) as (ScoreName | 'gpi')[];
 /** What `rank_by` may name: a built-in score, the global performance index, or the id of a plugin's score. */
 export type RankingScore = ScoreName | 'gpi';
 

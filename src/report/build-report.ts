@@ -5,16 +5,7 @@ import { REPORT_PARTS, REPORT_TOPICS } from '../common/options/reporting.js';
 import { listed, suggest } from '../common/wording.js';
 import type { ReportSettings } from '../config/report-schema.js';
 import type { Results } from '../results/read-results.js';
-import {
-  type Block,
-  blocksOf,
-  type Content,
-  type Figure,
-  labelOf,
-  type Report,
-  type Section,
-  type Table,
-} from './document.js';
+import { type Block, blocksOf, type Content, type Figure, type Report, type Section, type Table } from './document.js';
 import { dataFootnote } from './labels.js';
 import { providersOf } from './model-kinds.js';
 import { answerContent } from './sections/answer.js';
@@ -138,7 +129,16 @@ function numbered(view: View, { sections, appendix }: ReturnType<typeof arranged
     if (block.kind === 'table') return withNumber(block);
     if (block.kind === 'figure') return withLegend(view, withNumber(block));
     if (block.kind !== 'paragraph' || !block.about?.length) return block;
-    const labels = listed(block.about.map(withNumber).map(labelOf));
+    const labels = (['Table', 'Figure'] as const)
+      .map(
+        (name) =>
+          [
+            name,
+            block.about?.flatMap((own) => (own.kind === name.toLowerCase() ? (numbers.get(own) ?? []) : [])) ?? [],
+          ] as const,
+      )
+      .flatMap(([name, own]) => (own.length > 0 ? `${name}${own.length > 1 ? 's' : ''} ${listed(own)}` : []))
+      .join('; ');
     return { ...block, text: block.text.replace(/[.:]?$/, (end) => ` (${labels})${end}`) };
   };
   const each = (own: readonly Section[]): Section[] =>

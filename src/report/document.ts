@@ -16,6 +16,8 @@ export interface Column {
   readonly shortfall?: (value: number) => number;
   /** A paper has no room for it, so the Word file leaves it out. */
   readonly isMinor?: boolean;
+  /** Where the table is too wide for a page, it is cut before this column. */
+  readonly startsPart?: boolean;
 }
 
 /** The number that the layout gives to a table or a figure, such as `2` or `S5`. */
@@ -32,6 +34,8 @@ export interface Table extends Numbered {
   readonly rows: readonly (readonly TableCell[])[];
   /** Only so many rows from the top can be marked as the best. */
   readonly comparedRows?: number;
+  /** So many columns name a row, and are repeated where the table is cut. By default they end with the first text. */
+  readonly namingColumns?: number;
   /** Stands below it. */
   readonly note?: string;
   /** What the CSV file and the workbook hold, where a reader is shown fewer rows, or several numbers in one cell. */
@@ -144,7 +148,7 @@ export function table(
   title: string,
   columns: readonly (Column | string)[],
   rows: Table['rows'],
-  more: boolean | Pick<Table, 'isFolded' | 'note' | 'full' | 'comparedRows'> = {},
+  more: boolean | Pick<Table, 'isFolded' | 'note' | 'full' | 'comparedRows' | 'namingColumns'> = {},
 ): Table[] {
   return rows.length > 0
     ? [

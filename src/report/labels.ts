@@ -2,21 +2,13 @@ import { listed, rounded } from '../common/wording.js';
 import { describeYears, PLACEHOLDER_YEAR } from '../data/calendar.js';
 import type { Resolution, Station } from '../data/dataset.js';
 import type { RankedModel } from '../evaluation/ranking.js';
-import { findScore, RADIATION_UNIT, type ScoreInfo, scoreIn } from '../evaluation/scores.js';
-import { COMPUTED_PROVIDERS } from '../features/providers.js';
+import { RADIATION_UNIT, type ScoreInfo, scoreIn } from '../evaluation/scores.js';
 import type { ModelRecord } from '../results/run-record.js';
 import { providersOf } from './model-kinds.js';
 
 export const UNIT = RADIATION_UNIT;
 export const RADIATION_AXIS = `Radiation (${UNIT})`;
 export const MJ_PER_KWH = 3.6;
-/** @deprecated Use marksLegend. */
-export const NEIGHBOURS_LEGEND = COMPUTED_PROVIDERS[0].legend;
-
-/** @deprecated Use shownScore. */
-export function scoreDecimals(id: string): number {
-  return findScore(id).decimals ?? 3;
-}
 
 /** A score's value in a row, rounded for display. */
 export function shownScore(row: object | undefined, { id, decimals = 3 }: ScoreInfo): string {

@@ -69,7 +69,7 @@ describe('six stations on both sides of the equator, where ten sunshine models l
     expect(idsIn(appendix, 'table')).toEqual(
       expect.arrayContaining(['ranking', 'stone-t', 'by-season', 'by-sky', 'climate-years']),
     );
-    expect(report.text('errors')).toMatch(/\(Figure 3, Table S\d+ and Table S\d+\)/);
+    expect(report.text('errors')).toMatch(/\(Tables S\d+ and S\d+; Figure 3\)/);
   });
 
   it('compares the best formula and the best learner with the same instruments, and says where they differ', () => {

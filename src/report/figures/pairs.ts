@@ -11,7 +11,7 @@ export interface Pair {
   readonly difference?: { readonly value: number; readonly low?: number; readonly high?: number };
 }
 
-const [WIDTH, LINE, LEFT] = [2 * HALF, 20, 270];
+const [WIDTH, LINE, LEFT] = [2 * HALF, 20, 280];
 /** The bars end here, and the panel of the differences lies between the other two. */
 const [BARS_END, PANEL_START, PANEL_END] = [450, 510, WIDTH - 16];
 
@@ -89,7 +89,7 @@ export function pairChart(pairs: readonly Pair[]): string {
       ),
       ...bars.flatMap(({ kind, label, y }) => [
         textAt(kind, 14, pixel(y) + 4, { fill: '#555' }),
-        textAt(shortened(label), 68, pixel(y) + 4),
+        textAt(shortened(label), 74, pixel(y) + 4),
       ]),
       ...differencePanel(
         pairs,

@@ -90,7 +90,7 @@ export function legend(keys: readonly Key[], as: 'patch' | 'symbol' | 'line' = '
   const sample = as === 'line' ? 34 : 12;
   let [x, line] = [8, 1];
   const marks = keys.flatMap((key) => {
-    const width = sample + 18 + 0.92 * CHARACTER * shortened(key.label).length;
+    const width = sample + 20 + CHARACTER * shortened(key.label).length;
     if (x + width > most && x > 8) [x, line] = [8, line + 1];
     const [left, y] = [x, LEGEND_LINE * line - 9];
     x += width;

@@ -14,7 +14,7 @@ const [LEFT, TOP, RIGHT, BOTTOM] = [52, 24, 14, 44];
 
 function pointLayers({ summary: { points }, colour }: ScatterPanel, plot: Plot.Plot): Extra[] {
   const [x, y] = [plot.scale('x'), plot.scale('y')];
-  const [size, opacity] = points.length > 1000 ? [1.9, 0.45] : points.length > 100 ? [3.2, 0.6] : [6, 0.85];
+  const [size, opacity] = points.length > 1000 ? [2.3, 0.5] : points.length > 100 ? [3.2, 0.6] : [6, 0.85];
   const dots = points.map(([a, b]) => `M${x?.apply(a).toFixed(1)} ${y?.apply(b).toFixed(1)}h0`);
   const style = {
     stroke: colour,

@@ -138,21 +138,18 @@ function verdict(view: View, split: SplitView): Block[] {
   const cautions = [
     ...splitCaution(split.record),
     ...fewRowsCaution(view, split),
-    ...(view.record.cautions ?? []),
+    // Where a model is shown apart, its cautions are not about the answer, and stand among the limits.
+    ...(split.unranked.length === 0 ? (view.record.cautions ?? []) : []),
+
     ...outsideCautions(view),
   ];
-  const sentences = [
-    ...partialNote(split),
-    ...localWinners(view, split),
-    ...providerRemarks(view.record, split),
-    ...comparisons(view, split),
-    ...unrankedNote(split),
-  ];
+  const sentences = [...partialNote(split), ...localWinners(view, split), ...providerRemarks(view.record, split)];
   return [
     paragraph(headline(view, split)),
     ...cautions.map(caution),
     ...sentences.map((text) => paragraph(text)),
     ...likeForLikeBlocks(view, split),
+    ...[...comparisons(view, split), ...unrankedNote(split)].map((text) => paragraph(text)),
     ...bestFormulaBlocks(view, split),
   ];
 }

@@ -169,7 +169,9 @@ export function climateContent(view: View): Content {
     `${place} (${yearsLabel(...years.map(([year]) => year))}) received on average ${rounded(mean, 2)} ${UNIT} (${rounded(kilowattHours, 2)} kWh/m²/day), ` +
     `or ${rounded(total, 0)} MJ/m² (${rounded(totalKilowattHours, 0)} kWh/m²) a year.`;
   const others =
-    byStation.size > 1 ? worded(say` ${use('station', 'ID')} draws these figures for another station.`) : '';
+    byStation.size > 1
+      ? worded(say` The option ${use('station', 'ID')} of the report draws these figures for another station.`)
+      : '';
   const network = [...byStation].map(([station, own]) => [stationLabel(station), ...annualCells(own)]);
   const drawn =
     rows.length > 0

@@ -1,4 +1,4 @@
-import { listed } from '../../common/wording.js';
+import { listed, rounded } from '../../common/wording.js';
 import type { FitPlace } from '../../engine/problems.js';
 import { quantile } from '../../evaluation/quantile.js';
 import { ALL } from '../../evaluation/ranking.js';
@@ -42,7 +42,7 @@ const BLOCK_ERRORS =
   'from a jackknife that leaves out one block of dates at a time: years, or else quarters, months or weeks, the longest ' +
   'of which the training rows have four. Use it to judge how much a coefficient may differ in another period.';
 const ON_BOUND = 'lies on a bound of its allowed range, so it has no SE, and the formula could not fit freely';
-const MOST_FORMULAS = 3;
+const [MOST_FORMULAS, MOST_DECIMALS] = [3, 6];
 /** With more rows, the main text gives the range of each coefficient over the stations. */
 const MOST_LISTED_FITS = 36;
 const keyOf = ({ model, split, fold, station }: FitPlace): string => JSON.stringify([model, split, fold, station]);
@@ -110,8 +110,14 @@ function boundNames(values: CoefficientSet['values']): string {
 
 function inOneCell(own: Estimate | undefined): string | undefined {
   if (!own) return undefined;
-  const error = own.std_error ? `\u00a0±\u00a0${significant(own.std_error, 'error')}` : '';
-  return `${significant(own.value, 'coefficient').replace(/^-/, '−')}${error}${own.isOnBound ? '*' : ''}`;
+  const { value, std_error: error } = own;
+  // Both end at the second digit of the error.
+  const decimals = error ? Math.max(0, 1 - Math.floor(Math.log10(error))) : Infinity;
+  const texts =
+    decimals <= MOST_DECIMALS
+      ? [value, error].map((part) => rounded(part, decimals))
+      : [significant(value, 'coefficient'), ...(error ? [significant(error, 'error')] : [])];
+  return texts.join('\u00a0±\u00a0').replace(/^-/, '−') + (own.isOnBound ? '*' : '');
 }
 
 /** A fit to all rows serves the user better than that of one fold. */
@@ -187,7 +193,7 @@ function bestFormulas(view: View, main: SplitView): Required<Content> {
     [...first, ...names],
     sets.map((set) => [...start(set), ...names.map((name) => inOneCell(set.values.get(name)))]),
     {
-      full,
+      full, namingColumns: first.length,
       note: `Each has its standard error (SE), which assumes that the errors of the rows are independent.${bound}`,
     },
   );
@@ -244,7 +250,7 @@ function coefficientTables(view: View, split: SplitView): Block[] {
         ...(hasBounds ? ['On a bound'] : []),
       ],
       rows,
-      isAll,
+      { isFolded: isAll, namingColumns: hasFolds ? 3 : 2 },
     );
   };
   const all = view.record.fits

@@ -99,7 +99,7 @@ function inOneCell(own: Moments | undefined): string | undefined {
   const [middle, sd, min, max] = [own.mean, own.sd, own.min, own.max].map((value) =>
     rounded(value, 1).replace('-', '−'),
   );
-  return own.n > 1 ? `${middle}\u00a0±\u00a0${sd} (${min}\u00a0to\u00a0${max})` : middle;
+  return own.n > 1 ? `${middle}\u00a0±\u00a0${sd} (${min},\u00a0${max})` : middle;
 }
 
 function summaryTables(view: View): [byStation: Table[], byVariable: Table[]] {
@@ -133,7 +133,7 @@ function summaryTables(view: View): [byStation: Table[], byVariable: Table[]] {
   const older = summary
     ? ''
     : ' These results come from an older heliobench, so the figures describe monthly means, and "Set aside" covers the whole record.';
-  const note = `Each variable has its mean ± standard deviation, and its range, in the years of the run. The counts are of radiation values; quality control set some aside.${older}`;
+  const note = `Each variable has its mean ± standard deviation, and in brackets its least and greatest value, in the years of the run. The counts are of radiation values; quality control set some aside.${older}`;
   const cells = all.map((own) => [...start(own), ...names.map((name) => inOneCell(own.variables[name]))]);
   const byVariable = names.map((name) => {
     const parts = all.flatMap(({ variables }) => variables[name] ?? []);
@@ -141,10 +141,16 @@ function summaryTables(view: View): [byStation: Table[], byVariable: Table[]] {
     return [variableHeader(name), parts.length, whole.n, ...keys.map((key) => whole[key])];
   });
   return [
-    table('data-summary', 'The stations and their data', [...columns, ...names.map(variableHeader)], cells, {
-      full,
-      note,
-    }),
+    table(
+      'data-summary',
+      'The stations and their data',
+      [...columns, ...names.map((name, at) => ({ header: variableHeader(name), startsPart: at === 0 }))],
+      cells,
+      {
+        full,
+        note,
+      },
+    ),
     table(
       'network-summary',
       'The data of all stations together',

@@ -307,14 +307,15 @@ export function errorsContent(view: View): Content {
     : 'The estimates are set against the measurements.';
   const range =
     ranges.length > 0
-      ? `Its RMSE, in ${UNIT}, ranges ${ranges.join(', and ')}.`
+      ? `The RMSE of ${main.best.model}, in ${UNIT}, ranges ${ranges.join(', and ')}.`
       : 'The errors were also taken month by month.';
   // The figures of Shapley values take its place in the main text.
   const [shownMonthly, spare] = view.shapley.length > 0 && main.stations > 1 ? [[], [monthly]] : [[monthly], []];
+  const seed = view.repeats.length > 0 ? ', with the first seed' : '';
   const single = [main.best, main.bestFormula, ...main.featured].flatMap((row) => row ?? []);
   return {
     main: [
-      ...introduced(line, [scatterFigure('scatter-panels', models, main.tag)]),
+      ...introduced(line, [scatterFigure('scatter-panels', models, main.tag + seed)]),
       { kind: 'paragraph', text: range, about: [rmseByMonth, ...tables] },
       rmseByMonth,
       ...introduced(`The monthly means are shown for one station and year.`, shownMonthly.filter(Boolean)),
@@ -322,7 +323,7 @@ export function errorsContent(view: View): Content {
     more: [
       ...[...tables, ...overviews(view, main), ...dailyFigure(view, main)],
       ...shownModels(view, main, [...new Set(single)].slice(0, 2)).map((panel, at) =>
-        scatterFigure(at === 0 ? 'scatter' : 'scatter-2', [panel], main.tag),
+        scatterFigure(at === 0 ? 'scatter' : 'scatter-2', [panel], main.tag + seed),
       ),
       ...[mbeByMonth, ...bySky, ...spare, ...otherMonthly].filter(Boolean),
     ],

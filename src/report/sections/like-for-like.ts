@@ -1,7 +1,17 @@
 import { say, use, worded } from '../../common/diagnostics/phrase.js';
 import { counted, listed, rounded } from '../../common/wording.js';
 import type { Difference } from '../../evaluation/bootstrap.js';
-import { type Block, type Figure, figure, introduced, numbers, paragraph, type Table, table } from '../document.js';
+import {
+  type Block,
+  columnsOf,
+  type Figure,
+  figure,
+  introduced,
+  numbers,
+  paragraph,
+  type Table,
+  table,
+} from '../document.js';
 import { pairChart } from '../figures/pairs.js';
 import { UNIT } from '../labels.js';
 import type { Contender } from '../like-for-like.js';
@@ -16,6 +26,8 @@ const MOST_SENTENCES = 4;
 type Paired = TestedMatchup & { readonly formula: Contender; readonly learner: Contender };
 
 const isPaired = (matchup: TestedMatchup): matchup is Paired => !!matchup.formula && !!matchup.learner;
+const isUnequal = (matchup: TestedMatchup): boolean => isPaired(matchup) && !matchup.isEqual;
+const signed = (value: number, decimals: number): string => rounded(value, decimals).replace('-', '−');
 const change = ({ formula, learner }: Paired): number => 100 * (learner.rmse / formula.rmse - 1);
 
 /** Ends a comparison of two models: what the test of their difference says. */
@@ -31,16 +43,15 @@ function sentence(split: SplitView, pair: Paired): string {
   const { instruments, formula, learner, stations, isEqual } = pair;
   const where =
     stations.length < split.whole.stations ? `, at ${stations.length} of the ${split.whole.stations} stations` : '';
-  const against =
-    split.record.kind === 'in-sample'
-      ? 'against'
-      : `${rounded(Math.abs(change(pair)), 1)}% ${change(pair) < 0 ? 'below' : 'above'}`;
+  const gap = `${rounded(Math.abs(change(pair)), 1)}% ${change(pair) < 0 ? 'below' : 'above'} that of`;
+  const against = split.record.kind === 'in-sample' ? `against ${rounded(formula.rmse, 3)} for` : `which is ${gap}`;
+  const rmse = split.record.kind === 'in-sample' ? '' : ` (${rounded(formula.rmse, 3)})`;
   const unequal = isEqual
     ? ''
     : ` This is not like for like: the formula uses ${describeInstruments(instrumentsOf(formula.model))}.`;
   return (
     `With ${describeInstruments(instruments)}${where}, the best learner, ${learner.model.label}, has an RMSE of ${rounded(learner.rmse, 3)} ${UNIT}, ` +
-    `${against} the ${rounded(formula.rmse, 3)} of the best formula, ${formula.model.label}.${unequal}${testSentence(split, pair.difference())}`
+    `${against} the best formula, ${formula.model.label}${rmse}.${unequal}${testSentence(split, pair.difference())}`
   );
 }
 
@@ -83,13 +94,29 @@ function matchupTable(view: View, main: SplitView): Table[] {
       : []),
   ]);
   const note = [
-    hasPairs
-      ? 'The difference is the RMSE of the learner minus that of the formula. A row is like for like where the formula also uses all of its instruments.'
+    hasPairs ? 'The difference is the RMSE of the learner minus that of the formula.' : '',
+    rows.some(({ own }) => isUnequal(own))
+      ? '* Not like for like: the formula uses fewer instruments than the learner.'
       : '',
     describeInputSets(rows.flatMap(({ own }) => own.learner?.model ?? [])),
   ];
   const title = `The best ${kinds.join(' and the best ')} for each set of instruments${hasSplits ? '' : main.wholeTag}. Errors in ${UNIT}`;
-  return table('like-for-like', title, columns, cells, { note: note.filter(Boolean).join(' ') || undefined });
+  // A reader is shown the interval in the cell of its difference, and a mark in place of the last column.
+  const start = columns.length - (hasPairs ? (isTested ? 5 : 3) : 0);
+  const brief = columnsOf(columns.slice(0, start)).map((column) =>
+    column.header.startsWith('RMSE') ? { ...column, header: 'RMSE' } : column,
+  );
+  const briefCells = rows.map(({ own }, at) => {
+    const interval = own.difference();
+    const within = interval ? ` (${signed(interval.low, 3)},\u00a0${signed(interval.high, 3)})` : '';
+    const difference = isPaired(own) ? [signed(own.learner.rmse - own.formula.rmse, 3) + within, change(own)] : [];
+    return [`${cells[at][0]}${isUnequal(own) ? '\u00a0*' : ''}`, ...cells[at].slice(1, start), ...difference];
+  });
+  const last = hasPairs ? [`Difference${isTested ? ' (95% interval)' : ''}`, ...numbers(1, 'In %')] : [];
+  return table('like-for-like', title, [...brief, ...last], briefCells, {
+    full: { columns: columnsOf(columns), rows: cells },
+    note: note.filter(Boolean).join(' ') || undefined,
+  });
 }
 
 function matchupFigure({ keyOf }: View, { matchups, whole, wholeTag }: SplitView): Figure {
@@ -97,7 +124,7 @@ function matchupFigure({ keyOf }: View, { matchups, whole, wholeTag }: SplitView
     const { low, high } = own.difference() ?? {};
     const where = own.stations.length < whole.stations ? `, ${counted(own.stations.length, 'station')}` : '';
     return {
-      title: `${describeInstruments(own.instruments).replace(/^./, (first) => first.toUpperCase())}${where}${isPaired(own) && !own.isEqual ? ' *' : ''}`,
+      title: `${describeInstruments(own.instruments).replace(/^./, (first) => first.toUpperCase())}${where}${isUnequal(own) ? ' *' : ''}`,
       bars: (['formula', 'learner'] as const).flatMap((kind) =>
         own[kind] ? { kind, value: own[kind].rmse, ...keyOf(own[kind].model.label) } : [],
       ),
@@ -110,9 +137,7 @@ function matchupFigure({ keyOf }: View, { matchups, whole, wholeTag }: SplitView
     ...(matchups.some(isPaired)
       ? [`At the right is their difference${matchups.some((own) => own.difference()) ? ', with its 95% interval' : ''}`]
       : []),
-    ...(matchups.some((own) => isPaired(own) && !own.isEqual)
-      ? ['* The formula uses fewer instruments than the learner']
-      : []),
+    ...(matchups.some((own) => isUnequal(own)) ? ['* The formula uses fewer instruments than the learner'] : []),
   ];
   const bars = pairs.map(
     (own) => `${own.title}: ${listed(own.bars.map(({ label, value }) => `${label} ${rounded(value, 2)}`))}`,
@@ -136,9 +161,9 @@ export function likeForLikeBlocks(view: View, split: SplitView): Block[] {
   return [
     ...told.map((pair) => paragraph(sentence(split, pair))),
     ...(lacksEquals ? [paragraph(remedy)] : []),
-    ...introduced('The best choice depends on the instruments that a station has.', [
-      ...matchupTable(view, split),
-      ...(isSingle ? [] : [matchupFigure(view, split)]),
-    ]),
+    ...introduced(
+      isSingle ? 'The models need one set of instruments.' : 'The answer is given for each set of instruments.',
+      [...matchupTable(view, split), ...(isSingle ? [] : [matchupFigure(view, split)])],
+    ),
   ];
 }

@@ -55,18 +55,27 @@ export function limitsContent(view: View): Content {
   const { main, record } = view;
   if (!main) return {};
   const skipped = new Set(record.problems.filter(({ split }) => split === main.split).map(({ model }) => model));
-  const items = [
-    reach(view, main),
-    ...testLimits(view, main),
-    record.data.simulated
-      ? 'The data are simulated, so the scores say nothing about real stations.'
-      : 'The measurements were taken as the truth. The error of the pyranometer is part of every score.',
-    describeLostRows(record.lostRows, main.split),
-    skipped.size > 0
-      ? `Some or all fits of ${counted(skipped.size, 'model')} were skipped or failed: ${listed([...skipped], 4)}. The notes on what was left out say why.`
-      : '',
+  const paragraphs = [
+    [
+      reach(view, main),
+      record.data.simulated
+        ? 'The data are simulated, so the scores say nothing about real stations.'
+        : 'The measurements were taken as the truth, so the error of the pyranometer is part of every score.',
+    ],
+    testLimits(view, main),
+    (main.unranked.length > 0 && record.cautions) || [],
+    [
+      describeLostRows(record.lostRows, main.split),
+      skipped.size > 0
+        ? `Some or all fits of ${counted(skipped.size, 'model')} were skipped or failed: ${listed([...skipped], 4)}. The notes on what was left out say why.`
+        : '',
+    ],
   ];
-  return { main: [{ kind: 'list', items: items.flatMap((item) => item || []) }] };
+  return {
+    main: paragraphs
+      .map((sentences) => sentences.filter(Boolean).join(' '))
+      .flatMap((text) => (text ? paragraph(text) : [])),
+  };
 }
 
 export function notesContent({ record, main }: View): Content {

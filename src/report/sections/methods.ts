@@ -73,7 +73,7 @@ function pretrainingSentence(models: readonly ModelRecord[]): string {
   const years = data.flatMap((own) => own.years.flat());
   const from =
     data.length > 0
-      ? `stations of ${listed([...new Set(data.map(({ provider }) => provider))], 20)}, in years between ${Math.min(...years)} and ${Math.max(...years)}`
+      ? `stations in years between ${Math.min(...years)} and ${Math.max(...years)} (data: ${[...new Set(data.map(({ provider }) => provider))].join('; ')})`
       : 'a fixed set of stations';
   const [isOne, names] = [pretrained.length === 1, listed(pretrained, 20)];
   return [
@@ -169,7 +169,7 @@ function learnerSentences({ record, stations }: View): string[] {
       ? 'Hyperparameters were tuned by cross-validation within the training rows.'
       : '',
     untuned.length > 0
-      ? `Tuning was off for ${listed(namesOf(untuned), 20)}, because parameters were given; the others kept their defaults.`
+      ? `Tuning was off for ${listed(namesOf(untuned), 20)}, because parameters were given. Those that were not given kept their default values.`
       : '',
     retargeted.length > 0
       ? `Because the inputs of ${listed(namesOf(retargeted), 20)} were given, the target was ${listed(targets)}.`
@@ -177,7 +177,6 @@ function learnerSentences({ record, stations }: View): string[] {
     stations.length > 1 && learners.some(({ scope }) => scope === 'station')
       ? 'A learner that chooses its own inputs left out, at each station, those that were missing there too often.'
       : '',
-    describeInputSets(record.models),
     repeats > 1 && repeated.length > 0
       ? `${listed(repeated, 20)} ran with ${repeats} seeds. The scores are means over the seeds; figures of single rows, and errors by season and sky, are of the first seed.`
       : '',
@@ -211,7 +210,14 @@ function scoreSentences({ record: { versions, experiment }, scores, main, repeat
 }
 
 export function methodsContent(view: View): Content {
-  const paragraphs = [[designSentences, modelSentences], [originSentences], [learnerSentences], [scoreSentences]];
+  const paragraphs = [
+    [designSentences],
+    [modelSentences],
+    [originSentences],
+    [learnerSentences],
+    [(): string[] => [describeInputSets(view.record.models)]],
+    [scoreSentences],
+  ];
   const texts = paragraphs.map((parts) =>
     parts
       .flatMap((sentences) => sentences(view))

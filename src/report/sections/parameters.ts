@@ -8,6 +8,8 @@ import type { View } from '../view.js';
 /** More learners than these would fill a page. */
 const MOST_SHOWN = 16;
 const MOST_LISTED_VALUES = 3;
+/** Only another engine is worth a mention. */
+const OWN_ENGINE = 'heliobench';
 
 const shown = (value: Json | undefined): string =>
   String(typeof value === 'number' ? Number(value.toPrecision(3)) : value);
@@ -51,7 +53,7 @@ function searchedOf({ tuning }: ModelRecord, fits: readonly FitRecord[]): string
 function tuningCells(model: ModelRecord, fits: readonly FitRecord[]): string[] {
   const chosen = fits.map(({ search, details }) => search?.chosen ?? (details?.weights as FitRecord['params']) ?? {});
   const fixed = fits.map(({ params = {} }, at) =>
-    Object.fromEntries(Object.entries(params).filter(([name]) => !(name in chosen[at]))),
+    Object.fromEntries(Object.entries(params).filter(([name, value]) => !(name in chosen[at]) && value !== OWN_ENGINE)),
   );
   return [searchedOf(model, fits), gathered(chosen), gathered(fixed)];
 }
@@ -74,11 +76,12 @@ export function hyperparameterTable({ record, main }: View): Table[] {
     ];
   });
   const columns = columnsOf(['Model', 'Inputs', 'Target', 'Searched', 'Chosen', 'Fixed']);
+  const isUsed = (_: unknown, at: number): boolean => rows.some((row) => row[at] !== '');
   const onEdge = some
     .filter(({ fits }) => fits.some(({ search }) => search?.onEdge?.length))
     .map(({ model }) => model.label);
   const note = [
-    some.some(({ fits }) => fits.length > 1) ? 'Each fit chose its own values, and all of them are shown.' : '',
+    some.some(({ fits }) => fits.filter(({ search, details }) => search ?? details?.weights).length > 1) ? 'Each fit chose its own values, and all of them are shown.' : '',
     onEdge.length > 0 ? `The search of ${listed(onEdge, 4)} ended on the edge of its range in at least one fit.` : '',
     some.length < found.length ? `The file tables/hyperparameters.csv has all ${found.length} learners.` : '',
   ];

@@ -105,9 +105,10 @@ export function stationsContent(view: View): Content {
       ? []
       : [{ id, latitude, longitude, rmse: errorAt(best.model, id), winner: view.keyOf(bestAt(id)) }],
   );
-  const mapTitle = `The RMSE of ${best.model}${atStations.size > 1 ? ' (top) and the best model (bottom)' : ''} at each station${tag}. Coastlines: Natural Earth`;
+  const hasWinners = new Set(placed.map(({ winner }) => winner.label)).size > 1;
+  const mapTitle = `The RMSE of ${best.model}${hasWinners ? ' (top) and the best model (bottom)' : ''} at each station${tag}. Coastlines: Natural Earth`;
   const [sentence, boxes] = spread(view, split);
-  const map = placed.length > 1 ? [figure('map', mapTitle, stationMap(placed, view.land, atStations.size > 1))] : [];
+  const map = placed.length > 1 ? [figure('map', mapTitle, stationMap(placed, view.land, hasWinners))] : [];
   const errors = labels.map((model) => byError.map((id) => errorAt(model, id)));
   const heat = [
     figure('heat-map', `RMSE by model and station${tag}`, heatMap(labels.map(view.marked), byError, errors)),

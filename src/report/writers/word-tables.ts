@@ -17,12 +17,19 @@ import { equationLines } from './word-equations.js';
 
 /** Lengths are in twentieths of a point. */
 export const TEXT_WIDTH = 9638;
-/** A digit is 80 wide in Times New Roman. The rest is for capitals, and for a font that stands in for it. */
-const [CHARACTER, PADDING] = [96, 60];
+const [PADDING, SLACK] = [50, 30];
 /** Parts text from the numbers at its left. */
 const INDENT = 100;
-/** In characters. Longer text wraps first where room is short. */
-const [LONGEST_WORD, LONGEST_LINE] = [20, 60];
+/** Text wraps within a word that is longer than the first, is given the second before a table is cut, and wants at most the third. */
+const [LONGEST_WORD, SHORT_LINE, LONGEST_LINE] = [1500, 1350, 4600];
+/** Of bold characters in the widest font that may stand in for Times New Roman, so that no number is ever broken. */
+const CHARACTERS: readonly [RegExp, number][] = [
+  [/[\s.,:;ijl()[\]/²]/, 64],
+  [/[ftrI]/, 78],
+  [/[MWmw%]/, 174],
+  [/[A-Z−±<]/, 134],
+];
+const [OTHER_CHARACTER, PLAIN] = [114, 0.92];
 const RULE = { style: BorderStyle.SINGLE, size: 6, color: '000000' };
 const NO_RULE = { style: BorderStyle.NONE, size: 0, color: 'auto' };
 
@@ -37,16 +44,19 @@ function indentOf(row: readonly SetCell[], at: number): number {
   return !row[at].isNumber && row[at - 1]?.isNumber ? INDENT : 0;
 }
 
+function lengthOf(text: string): number {
+  return sum([...text].map((character) => CHARACTERS.find(([kind]) => kind.test(character))?.[1] ?? OTHER_CHARACTER));
+}
+
+const shownText = ({ cell, text }: SetCell): string => (typeof cell === 'number' ? text.replace('-', '−') : text);
+
 function widthOf(header: string, cells: readonly SetCell[], indent: number): Width {
-  const texts = cells.map(({ text }) => text);
-  const words = [...header.split(' ').map((word) => `${word} `), ...texts.flatMap((text) => text.split(/(?<!^<) /))];
-  const [least, line] = [words, texts].map((some) => Math.max(...some.map(({ length }) => length)));
-  const width = (characters: number): number => 2 * PADDING + indent + CHARACTER * characters;
-  const narrowest = width(Math.min(least, LONGEST_WORD));
-  return {
-    least: narrowest,
-    wanted: Math.max(narrowest, width(0.85 * Math.min(Math.max(line, header.length / 2), LONGEST_LINE))),
-  };
+  const longestWord = (text: string): number => Math.max(...text.split(/(?<!^<) |(?<=[a-z]-)/).map(lengthOf));
+  const weight = ({ isBest }: SetCell): number => (isBest ? 1 : PLAIN);
+  const word = Math.max(longestWord(header), ...cells.map((cell) => weight(cell) * longestWord(shownText(cell))));
+  const line = Math.max(lengthOf(header) / 2, ...cells.map((cell) => PLAIN * lengthOf(shownText(cell))));
+  const least = 2 * PADDING + SLACK + indent + Math.ceil(Math.min(word, LONGEST_WORD));
+  return { least, wanted: Math.max(least, 2 * PADDING + indent + Math.ceil(Math.min(line, LONGEST_LINE))) };
 }
 
 /** Every column gets its least width, and the room that is left goes to those that want more. */
@@ -69,26 +79,27 @@ function partsOf({ columns }: Table, widths: readonly Width[], naming: number): 
     if (columns[at].digits === 'error') groups[groups.length - 1].push(at);
     else groups.push([at]);
   // A name may wrap, but is given room for a short line.
-  const needOf = (at: number): number =>
-    Math.max(widths[at].least, Math.min(widths[at].wanted, CHARACTER * LONGEST_WORD));
+  const needOf = (at: number): number => Math.max(widths[at].least, Math.min(widths[at].wanted, SHORT_LINE));
   const parts = [[...all.slice(0, naming), ...(groups[0] ?? [])]];
   for (const group of groups.slice(1)) {
     const last = parts[parts.length - 1];
-    if (sum([...last, ...group].map(needOf)) <= TEXT_WIDTH) last.push(...group);
+    const isCut = columns[group[0]].startsPart && sum(all.map(needOf)) > TEXT_WIDTH;
+    if (!isCut && sum([...last, ...group].map(needOf)) <= TEXT_WIDTH) last.push(...group);
     else parts.push([...all.slice(0, naming), ...group]);
   }
   return parts;
 }
 
 function cellOf(
-  { cell, text, isBest, isNumber }: SetCell,
+  own: SetCell,
   { width, indent }: { width: number; indent: number },
   isHeader: boolean,
   keepNext: boolean,
 ): TableCell {
+  const { cell, isBest, isNumber } = own;
   const lines = isEquation(cell)
     ? equationLines(cell)
-    : [[new TextRun({ text: typeof cell === 'number' ? text.replace('-', '−') : text, bold: isBest || isHeader })]];
+    : [[new TextRun({ text: shownText(own), bold: isBest || isHeader })]];
   const alignment = isNumber ? AlignmentType.RIGHT : AlignmentType.LEFT;
   return new TableCell({
     width: { size: width, type: WidthType.DXA },
@@ -102,7 +113,7 @@ function cellOf(
 function wordTable(rows: readonly (readonly SetCell[])[], widths: readonly Width[], hasNote: boolean): WordTable {
   const columnWidths = fitted(widths);
   // A short table stays on one page, and a long one starts with a few rows.
-  const keepsNext = (row: number): boolean => (row < rows.length - 1 ? rows.length <= 22 || row < 3 : hasNote);
+  const keepsNext = (row: number): boolean => (row < rows.length - 1 ? rows.length <= 16 || row < 3 : hasNote);
   return new WordTable({
     layout: TableLayoutType.FIXED,
     columnWidths,
@@ -142,13 +153,13 @@ export function wordTables(table: Table): WordTable[] {
       indentOf(header, at),
     ),
   );
-  const naming = header.findIndex(({ isNumber }) => !isNumber) + 1;
-  return partsOf(table, widths, naming).map((columns, part) => {
+  const naming = table.namingColumns ?? header.findIndex(({ isNumber }) => !isNumber) + 1;
+  return partsOf(table, widths, naming).map((columns, part, parts) => {
     const rows = body.filter((row) => part === 0 || columns.some((at) => at >= naming && row[at].text !== ''));
     return wordTable(
       [header, ...rows].map((row) => columns.map((at) => row[at])),
       columns.map((at) => widths[at]),
-      table.note !== undefined,
+      table.note !== undefined && part === parts.length - 1,
     );
   });
 }
