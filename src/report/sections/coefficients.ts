@@ -193,7 +193,8 @@ function bestFormulas(view: View, main: SplitView): Required<Content> {
     [...first, ...names],
     sets.map((set) => [...start(set), ...names.map((name) => inOneCell(set.values.get(name)))]),
     {
-      full, namingColumns: first.length,
+      full,
+      namingColumns: first.length,
       note: `Each has its standard error (SE), which assumes that the errors of the rows are independent.${bound}`,
     },
   );

@@ -81,7 +81,9 @@ export function hyperparameterTable({ record, main }: View): Table[] {
     .filter(({ fits }) => fits.some(({ search }) => search?.onEdge?.length))
     .map(({ model }) => model.label);
   const note = [
-    some.some(({ fits }) => fits.filter(({ search, details }) => search ?? details?.weights).length > 1) ? 'Each fit chose its own values, and all of them are shown.' : '',
+    some.some(({ fits }) => fits.filter(({ search, details }) => search ?? details?.weights).length > 1)
+      ? 'Each fit chose its own values, and all of them are shown.'
+      : '',
     onEdge.length > 0 ? `The search of ${listed(onEdge, 4)} ended on the edge of its range in at least one fit.` : '',
     some.length < found.length ? `The file tables/hyperparameters.csv has all ${found.length} learners.` : '',
   ];
