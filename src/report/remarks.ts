@@ -1,4 +1,5 @@
 // Sentences that stand beside a ranking, both in the report and on the terminal.
+import { type Diagnostic, warning } from '../common/diagnostics/diagnostic.js';
 import { listed, rounded } from '../common/wording.js';
 import { ALL, type MetricRow, type RankedModel, type Ranking } from '../evaluation/ranking.js';
 import { findScore } from '../evaluation/scores.js';
@@ -53,11 +54,8 @@ export function providerRemarks(record: RunRecord, { ranked, rankedBy }: Ranking
   });
 }
 
-/** @deprecated Use providerRemarks. */
-export const neighboursRemark = providerRemarks;
-
 /** Warns of estimates from elsewhere that seem to be made from the measurements, also if scaled, or only at some stations. */
-export function closenessCautions({ models, experiment }: RunRecord, metrics: readonly MetricRow[]): string[] {
+export function closenessWarnings({ models, experiment }: RunRecord, metrics: readonly MetricRow[]): Diagnostic[] {
   const least = LEAST_CREDIBLE[experiment.resolution];
   return models
     .filter((model) => has(model, 'trained-outside'))
@@ -68,9 +66,15 @@ export function closenessCautions({ models, experiment }: RunRecord, metrics: re
       const close = metrics.filter((row) => row.model === label && row.station !== ALL && isClose(row));
       if (close.length === 0) return [];
       const closest = close.reduce((a, b) => ((b.rrmse ?? 0) < (a.rrmse ?? 0) ? b : a));
-      return [
-        `The estimates of ${label} are too close to the measurements to be true at ${listed([...new Set(close.map(({ station }) => station))], 4)} ` +
-          `(RMSE ${rounded(closest.rrmse, 1)}% of the mean and R² ${rounded(closest.r2, 4)} at ${closest.station}). Check that it was not trained on the test rows, and that no input was made from radiation.`,
-      ];
+      const stations = [...new Set(close.map(({ station }) => station))];
+      const text =
+        `The estimates of ${label} are too close to the measurements to be true at ${listed(stations, 4)} ` +
+        `(RMSE ${rounded(closest.rrmse, 1)}% of the mean and R² ${rounded(closest.r2, 4)} at ${closest.station}). Check that it was not trained on the test rows, and that no input was made from radiation.`;
+      return warning('too-close-to-be-true', text, { place: { model: label }, values: { stations } });
     });
+}
+
+/** @deprecated Use closenessWarnings. */
+export function closenessCautions(record: RunRecord, metrics: readonly MetricRow[]): string[] {
+  return closenessWarnings(record, metrics).map(({ message }) => message);
 }

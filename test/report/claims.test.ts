@@ -43,7 +43,7 @@ describe('on a held-out year', async () => {
 
   it('gives each interval its unit, and tells a significant difference from one that is not', async () => {
     const formulas = await reportOf({ ...results, metrics: results.metrics.filter(({ model }) => model !== 'linear') });
-    expect(formulas.text('answer')).toMatch(/ is not significant \(95% interval -[\d.]+ to [\d.]+ MJ\/m²\/day\)/);
+    expect(formulas.text('answer')).toMatch(/ is not significant \(95% interval −[\d.]+ to [\d.]+ MJ\/m²\/day\)/);
     expect(formulas.table('differences').map((row) => row['Significant at 5%'])).toEqual(['no', 'yes']);
     expect(report.text('answer')).toMatch(/ is significant at 5% \(95% interval [\d.]+ to [\d.]+ MJ\/m²\/day\)/);
   });

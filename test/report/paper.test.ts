@@ -202,7 +202,7 @@ describe('six stations on both sides of the equator, where ten sunshine models l
       station_model: 'hargreaves',
     });
     expect(chosen.table('leading-models').map(Object.keys)).toEqual(
-      new Array(2).fill(['Rank', 'Model', 'Instruments', 't', 'GPI']),
+      new Array(2).fill(['Rank', 'Model', 't', 'GPI', 'Instruments']),
     );
     expect(idsIn(chosen.whole.sections, 'figure')).toEqual(expect.arrayContaining(['like-for-like', 'climate-trend']));
     expect(chosen.text('answer')).toContain('shows 2 of the 15 models');
@@ -281,7 +281,9 @@ describe('six stations on both sides of the equator, where ten sunshine models l
         shapley: weight * value,
       })),
     );
-    const explained = await reportOf({ ...results, shapley });
+    const explanations = [{ model: 'knn-s', split: 'test', background: 12, shownAs: { h0: 'daylength' } }];
+    const explained = await reportOf({ ...results, shapley, record: { ...results.record, explanations } });
+    expect(explained.figure('shapley-dependence')).toMatch(/Relative sunshine.*Day length \(h\)/);
     expect(explained.table('shapley-importance').map(Object.values)).toEqual([
       ['knn-s', 's', 3, 3],
       ['knn-s', 'h0', 1, 3],

@@ -1,10 +1,11 @@
 import { counted, listed, rounded } from '../../common/wording.js';
 import type { RankedModel } from '../../evaluation/ranking.js';
 import { scoreIn } from '../../evaluation/scores.js';
+import { has } from '../../models/model.js';
 import { type Block, type Content, caution, paragraph } from '../document.js';
 import { rowNoun, scoreText, UNIT } from '../labels.js';
 import { hasKnownInstruments, instrumentsOf, providersOf } from '../model-kinds.js';
-import { closenessCautions, providerRemarks, splitCaution } from '../remarks.js';
+import { closenessWarnings, providerRemarks, splitCaution } from '../remarks.js';
 import { type BestForInstruments, bestByInstruments, rmseAt, sharedStations } from '../standings.js';
 import type { SplitView, View } from '../view.js';
 import { fittedFormula, fittedSplit } from './coefficients.js';
@@ -83,7 +84,7 @@ function unrankedNote({ unranked }: SplitView): string[] {
 function outsideCautions({ record, metrics }: View): string[] {
   const names = record.models.filter((model) => !hasKnownInstruments(model)).map(({ label }) => label);
   const unchecked = `The estimates of ${listed(names, 20)} were made elsewhere and read from a file. We could not check how they were trained, or on which rows and inputs.`;
-  return names.length > 0 ? [unchecked, ...closenessCautions(record, metrics)] : [];
+  return names.length > 0 ? [unchecked, ...closenessWarnings(record, metrics).map(({ message }) => message)] : [];
 }
 
 function partialNote({ isPartial, whole, stations }: SplitView): string[] {
@@ -150,6 +151,9 @@ function verdict(view: View, split: SplitView): Block[] {
     ...sentences.map((text) => paragraph(text)),
     ...likeForLikeBlocks(view, split),
     ...[...comparisons(view, split), ...unrankedNote(split)].map((text) => paragraph(text)),
+    ...(view.record.models.some((model) => model.label === split.best.model && has(model, 'finds-formula'))
+      ? fittedFormula(view, split, split.best.model, `The formula that ${split.best.model} found`)
+      : []),
     ...bestFormulaBlocks(view, split),
   ];
 }

@@ -153,7 +153,9 @@ function rangeTable(sets: readonly CoefficientSet[], tag: string): Table[] {
 
 /** The best formulas, and their coefficients at every station. */
 function bestFormulas(view: View, main: SplitView): Required<Content> {
-  const best = [main.bestFormula?.model, ...byRelevance(main.matchups).map(({ formula }) => formula?.model.label)];
+  const best = [
+    ...new Set([main.bestFormula?.model, ...byRelevance(main.matchups).map(({ formula }) => formula?.model.label)]),
+  ];
   const setsOf = coefficientSetsIn(view);
   const setsFor = (model: string | undefined): CoefficientSet[] => {
     if (model === undefined || !view.models.get(model)?.fitted) return [];
@@ -163,9 +165,13 @@ function bestFormulas(view: View, main: SplitView): Required<Content> {
       setsOf,
     );
   };
-  const groups = [...new Set([...new Set(best)].slice(0, MOST_FORMULAS).concat(main.classic?.model))]
+  const found = [...new Set([...best.slice(0, MOST_FORMULAS), main.classic?.model, ...best])]
     .map(setsFor)
     .filter((own) => own.length > 0);
+  // Further formulas are shown where the stations are few.
+  const groups = found.filter(
+    (_, at) => at <= MOST_FORMULAS || found.slice(0, at + 1).flat().length <= MOST_LISTED_FITS / 2,
+  );
   const sets = groups.flat();
   if (sets.length === 0) return { main: [], more: [] };
 

@@ -9,9 +9,12 @@ import { type Content, columnsOf, introduced, numbers, paragraph, type Table, ta
 import { rowNoun, stationLabel, yearsLabel } from '../labels.js';
 import { type ClimateVariable, climateByStation } from '../solar-climate.js';
 import type { View } from '../view.js';
+import { shownCell } from '../writers/cells.js';
 
 /** The main text of a larger network has one row for each variable, not for each station. */
 const MOST_LISTED_STATIONS = 15;
+/** So many stations fit across a page, each in a column. */
+const MOST_STATIONS_ACROSS = 6;
 
 type Moments = StationSummary['variables'][string];
 
@@ -102,6 +105,15 @@ function inOneCell(own: Moments | undefined): string | undefined {
   return own.n > 1 ? `${middle}\u00a0±\u00a0${sd} (${min},\u00a0${max})` : middle;
 }
 
+/** Rows become columns, and numbers become text. */
+function turned({ columns, rows }: Pick<Table, 'columns' | 'rows'>): Pick<Table, 'columns' | 'rows'> {
+  const [headers, ...body] = columns.map((column, at) => [
+    column.header,
+    ...rows.map((row) => shownCell(row[at], column)),
+  ]);
+  return { columns: columnsOf(headers), rows: body };
+}
+
 function summaryTables(view: View): [byStation: Table[], byVariable: Table[]] {
   const [all, { summary, experiment }] = [described(view), view.record];
   const names = [...new Set(all.flatMap(({ variables }) => Object.keys(variables)))];
@@ -133,23 +145,28 @@ function summaryTables(view: View): [byStation: Table[], byVariable: Table[]] {
   const older = summary
     ? ''
     : ' These results come from an older heliobench, so the figures describe monthly means, and "Set aside" covers the whole record.';
-  const note = `Each variable has its mean ± standard deviation, and in brackets its least and greatest value, in the years of the run. The counts are of radiation values; quality control set some aside.${older}`;
+  const note = `Each variable has its mean ± standard deviation, and in brackets its least and greatest value, in the years of the run. The counts are of radiation values that were used, and that quality control set aside.${older}`;
   const cells = all.map((own) => [...start(own), ...names.map((name) => inOneCell(own.variables[name]))]);
   const byVariable = names.map((name) => {
     const parts = all.flatMap(({ variables }) => variables[name] ?? []);
     const whole = pooled(parts);
     return [variableHeader(name), parts.length, whole.n, ...keys.map((key) => whole[key])];
   });
+  const shown = {
+    columns: columnsOf([
+      ...columns,
+      ...names.map((name, at) => ({ header: variableHeader(name), startsPart: at === 0 })),
+    ]),
+    rows: cells,
+  };
+  const fitting = all.length <= MOST_STATIONS_ACROSS ? turned(shown) : shown;
   return [
     table(
       'data-summary',
-      'The stations and their data',
-      [...columns, ...names.map((name, at) => ({ header: variableHeader(name), startsPart: at === 0 }))],
-      cells,
-      {
-        full,
-        note,
-      },
+      all.length > 1 ? 'The stations and their data' : 'The station and its data',
+      fitting.columns,
+      fitting.rows,
+      { full, note },
     ),
     table(
       'network-summary',

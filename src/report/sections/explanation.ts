@@ -2,7 +2,7 @@ import { counted, listed, rounded } from '../../common/wording.js';
 import { inputInfo } from '../../features/providers.js';
 import { mean } from '../../numeric/vector.js';
 import type { ShapleyRow } from '../../results/run-record.js';
-import { type Block, type Content, type Figure, figure, introduced, numbers, table } from '../document.js';
+import { type Block, type Content, columnsOf, type Figure, figure, introduced, numbers, table } from '../document.js';
 import { barChart } from '../figures/bars.js';
 import { beeswarm, dependencePlots, type InputEffects } from '../figures/shapley.js';
 import { rowNoun, UNIT } from '../labels.js';
@@ -24,15 +24,17 @@ function axisOf(input: string): string {
 }
 
 /** A fit that lacks an input gives it no effect, so every input's mean is over all explained rows. */
-function explained(model: string, own: readonly ShapleyRow[]): Explained {
+function explained({ record }: View, model: string, own: readonly ShapleyRow[]): Explained {
   const rows = new Set(own.map(({ fold, station, date }) => JSON.stringify([fold, station, date]))).size;
+  const fits = (record.explanations ?? []).filter((fit) => fit.model === model);
+  const shownAs = new Map(fits.flatMap((fit) => Object.entries(fit.shownAs ?? {})));
   const inputs = [...new Set(own.map(({ input }) => input))].map((input) => {
     const found = own
       .filter((row) => row.input === input)
       .map(({ value, shapley }) => ({ value: value ?? Number.NaN, shapley }));
     return {
       input,
-      axis: axisOf(input),
+      axis: axisOf(shownAs.get(input) ?? input),
       rows: found,
       importance: (mean(found.map(({ shapley }) => Math.abs(shapley))) * found.length) / rows,
     };
@@ -78,6 +80,7 @@ function shapleyFigures({ keyOf }: View, { tag }: SplitView, { model, inputs }: 
 
 function methodSentence({ record }: View, split: SplitView, { model, rows }: Explained): string {
   const fits = (record.explanations ?? []).filter((fit) => fit.model === model && fit.split === split.split);
+  const groups = fits.some(({ shownAs }) => shownAs);
   const background = Math.max(...fits.map((fit) => fit.background));
   const how = fits.every(({ isExact }) => isExact)
     ? 'from every subset of the inputs'
@@ -85,6 +88,7 @@ function methodSentence({ record }: View, split: SplitView, { model, rows }: Exp
   return (
     `Shapley values (Lundberg & Lee 2017) divide the difference between an estimate and the mean estimate among the inputs. For ${model} they were computed on ` +
     `a random sample of ${counted(rows, `test ${rowNoun(record.experiment.resolution)}`)}${fits.length > 0 ? `, against ${counted(background, 'training row')} of each fit, ${how}` : ''}. ` +
+    (groups ? 'Inputs that are made from one another were moved together, under one name. ' : '') +
     'They describe the model, not the atmosphere, and related inputs share their effect.'
   );
 }
@@ -96,7 +100,7 @@ function shapleyContent(view: View, split: SplitView): Required<Content> {
   const order = [...new Set([...split.ranked.map(({ model }) => model), ...byModel.keys()])].filter((model) =>
     byModel.has(model),
   );
-  const all = order.map((model) => explained(model, byModel.get(model) ?? []));
+  const all = order.map((model) => explained(view, model, byModel.get(model) ?? []));
   const learners = all.filter(({ model }) => view.record.models.some((own) => own.label === model && isLearner(own)));
   const [first, ...others] = (learners.length > 0 ? learners : all).slice(0, MOST_DRAWN_MODELS);
   if (!first) return { main: [], more: [] };
@@ -106,6 +110,10 @@ function shapleyContent(view: View, split: SplitView): Required<Content> {
   const rows = all.flatMap(({ model, inputs, rows: count }) =>
     inputs.map(({ input, importance }) => [model, input, importance, count]),
   );
+  const drawn = rows.filter(
+    ([label]) => [first, ...others].some(({ model }) => model === label) || label === split.bestFormula?.model,
+  );
+  const columns = columnsOf(['Model', 'Input', ...numbers(3, `Mean |Shapley value| (${UNIT})`), ...numbers(0, 'Rows')]);
   return {
     main: introduced(
       `${methodSentence(view, split, first)} On average the estimates are moved most by ${listed(leading)}.`,
@@ -115,9 +123,10 @@ function shapleyContent(view: View, split: SplitView): Required<Content> {
       ...others.flatMap((own, at) => shapleyFigures(view, split, own, `-${at + 2}`)),
       ...table(
         'shapley-importance',
-        `Mean size of the Shapley values of each model and input${split.tag}`,
-        ['Model', 'Input', ...numbers(3, `Mean |Shapley value| (${UNIT})`), ...numbers(0, 'Rows')],
-        rows,
+        `Mean size of the Shapley values of each input, for the leading models${split.tag}`,
+        columns,
+        drawn,
+        { full: { columns, rows } },
       ),
     ],
   };

@@ -36,7 +36,7 @@ export function testSentence({ record }: SplitView, difference: Difference | und
   if (!difference) return ' The test period is too short for a test of this difference.';
   const [low, high] = difference.value < 0 ? [-difference.high, -difference.low] : [difference.low, difference.high];
   const verdict = difference.isSignificant ? 'significant at 5%' : 'not significant';
-  return ` The difference of ${rounded(Math.abs(difference.value), 3)} ${UNIT} is ${verdict} (95% interval ${rounded(low, 3)} to ${rounded(high, 3)} ${UNIT}).`;
+  return ` The difference of ${rounded(Math.abs(difference.value), 3)} ${UNIT} is ${verdict} (95% interval ${signed(low, 3)} to ${signed(high, 3)} ${UNIT}).`;
 }
 
 function sentence(split: SplitView, pair: Paired): string {

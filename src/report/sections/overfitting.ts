@@ -4,10 +4,12 @@ import { ALL } from '../../evaluation/ranking.js';
 import { findScore, scoreIn } from '../../evaluation/scores.js';
 import { type Content, columnsOf, introduced, numbers, paragraph, table } from '../document.js';
 import { scoreHeader, UNIT } from '../labels.js';
+import { isLearner } from '../model-kinds.js';
 import { sharedStations } from '../standings.js';
 import type { View } from '../view.js';
 import { shownRows } from './ranking.js';
 
+const MOST_LEARNERS = 12;
 const USUAL_SCORES: readonly string[] = ['rmse', 'mae', 'r2'];
 
 export function overfittingContent(view: View): Content {
@@ -51,7 +53,13 @@ export function overfittingContent(view: View): Content {
     ...[own.test.model, ...scores.flatMap(({ id }) => [scoreIn(own.train, id), scoreIn(own.test, id)])],
     ...[ratio(own), own.train.n, own.test.n],
   ];
-  const some = found.filter(({ test }) => shownRows(main).includes(test));
+  // Learners are the models that overfit, so all of them are shown where there is room.
+  const learners = found.filter(({ test }) =>
+    record.models.some((model) => model.label === test.model && isLearner(model)),
+  );
+  const some = found.filter(
+    (own) => shownRows(main).includes(own.test) || (learners.length <= MOST_LEARNERS && learners.includes(own)),
+  );
   const shown = some.length > 0 ? some : found;
   const most = shown.reduce((a, b) => (ratio(b) > ratio(a) ? b : a));
   const largest =

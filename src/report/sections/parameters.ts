@@ -90,8 +90,8 @@ export function hyperparameterTable({ record, main }: View): Table[] {
   return table(
     'hyperparameters',
     `Inputs, target and hyperparameters of the learners${main?.wholeTag ?? ''}`,
-    columns,
-    rows,
+    columns.filter(isUsed),
+    rows.map((row) => row.filter(isUsed)),
     {
       note: note.filter(Boolean).join(' ') || undefined,
       full: { columns, rows: found.map(({ model, cells }) => [model.label, inputsOf(model), ...cells]) },

@@ -101,11 +101,7 @@ function leadersTable(view: View, split: SplitView): Table[] {
     const model = models.get(label);
     return model && hasKnownInstruments(model) ? instrumentsOf(model).join(', ') || 'none' : 'not known';
   };
-  const cells = (row: { model: string }): TableCell[] => [
-    row.model,
-    needs(row.model),
-    ...scores.map(({ id }) => scoreIn(row, id)),
-  ];
+  const cells = (row: { model: string }): TableCell[] => [row.model, ...scores.map(({ id }) => scoreIn(row, id))];
   const apart = split.isPartial ? [] : unrankedRows(split).filter(({ n }) => n === split.best.n);
   const note = [
     rows.length > 1 ? 'The best value of each score is bold.' : '',
@@ -126,13 +122,13 @@ function leadersTable(view: View, split: SplitView): Table[] {
     [
       ...numbers(0, 'Rank'),
       'Model',
-      'Instruments',
       ...scores.map((score) => scoreColumn(score)),
       ...(isRepeated ? numbers(3, 'SD of RMSE') : []),
+      'Instruments',
     ],
     [
-      ...rows.map((row, at) => [row.rank, ...cells(row), ...(isRepeated ? [spreads[at]] : [])]),
-      ...apart.map((row) => [undefined, ...cells(row)]),
+      ...rows.map((row, at) => [row.rank, ...cells(row), ...(isRepeated ? [spreads[at]] : []), needs(row.model)]),
+      ...apart.map((row) => [undefined, ...cells(row), ...(isRepeated ? [undefined] : []), needs(row.model)]),
     ],
     { note: note.filter(Boolean).join(' ') || undefined, comparedRows: rows.length },
   );

@@ -28,7 +28,7 @@ export function significant(value: number, kind: 'coefficient' | 'error'): strin
 }
 
 /** A cell for people, not yet escaped. */
-function shownCell(cell: TableCell, { digits }: Column): string {
+export function shownCell(cell: TableCell, { digits }: Column): string {
   const raw = rawCell(cell);
   if (typeof raw !== 'number') return printable(raw ?? '');
   if (digits === 'p') return pValue(raw);

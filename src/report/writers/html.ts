@@ -23,7 +23,8 @@ const MOST_CELLS = 45_000;
 const LONG_TABLE_ROWS = 70;
 /** More rows than these scroll within the table's box. */
 const ROWS_IN_VIEW = 16;
-const LONG_TEXT = 44;
+/** In characters. Long text always wraps, and all but short text does so in the main text. */
+const [SHORT_TEXT, LONG_TEXT] = [18, 44];
 /** In pixels. A wider figure takes the whole row. */
 const WIDEST_IN_COLUMN = 600;
 /** The page fetches nothing, whatever text it holds. */
@@ -61,7 +62,13 @@ function math({ formula, values }: Equation): string {
 
 function cellHtml({ cell, text, isBest, isNumber }: SetCell): string {
   if (isEquation(cell)) return `<td>${math(cell)}</td>`;
-  const kind = isNumber ? ' class="n"' : text.length > LONG_TEXT ? ' class="wrap"' : '';
+  const kind = isNumber
+    ? ' class="n"'
+    : text.length > LONG_TEXT
+      ? ' class="wrap"'
+      : text.length > SHORT_TEXT && text.includes(' ')
+        ? ' class="words"'
+        : '';
   return `<td${kind}>${isBest ? `<b>${text}</b>` : escaped(text)}</td>`;
 }
 
@@ -87,7 +94,7 @@ function tableHtml(table: Table, limit: number): string {
   const body = setCells({ ...table, rows: rows.slice(0, limit) }).map(
     (row) => `<tr>${row.map(cellHtml).join('')}</tr>`,
   );
-  const count = rows.length > ROWS_IN_VIEW ? ` <span class="more">${rows.length} rows</span>` : '';
+  const count = rows.length > ROWS_IN_VIEW ? ` <span class="more">(${rows.length} rows)</span>` : '';
   const more =
     rows.length > limit
       ? `<p class="more">These are the first ${limit} of ${rows.length} rows. The file tables/${id}.csv has all of them.</p>`

@@ -36,7 +36,10 @@ td .line { min-width: 20rem; font-size: 1.1em; }
 table { border-collapse: collapse; font-size: .87rem; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
 th, td { padding: .25rem .42rem; text-align: left; white-space: nowrap; border-bottom: 1px solid #e4e4e4; }
 td.wrap { min-width: 12rem; white-space: normal; }
-th { position: sticky; top: 0; background: #f1f4f7; }
+section > details:not(.long) > .scroll { max-height: none; }
+section > details :is(th, td.words) { white-space: normal; overflow-wrap: normal; }
+td.words { min-width: 7.5rem; }
+th { vertical-align: bottom; position: sticky; top: 0; background: #f1f4f7; }
 th button { all: unset; cursor: pointer; }
 th button:focus-visible { outline: 2px solid #0072b2; }
 th[aria-sort=ascending] button::after { content: ' ▲'; }
