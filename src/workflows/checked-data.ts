@@ -36,8 +36,6 @@ export function atResolution(dataset: Dataset, wanted?: Resolution): Dataset {
   );
 }
 
-/** @deprecated Use `loadWithSeries` of load-series.ts. */
-export const loadWithSatellite = loadWithSeries;
 export { loadWithSeries };
 
 /** The one way from files to the records that models see: read, check, and bring to one resolution. */

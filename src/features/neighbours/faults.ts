@@ -11,8 +11,8 @@ import { separation } from './agreement.js';
 
 /** A sound neighbour's clearness index has at least this correlation with the station's, falling with the distance. */
 const CLOSENESS = { near: 0.55, kilometres: 120 } as const;
-/** The log-likelihood ratio that decides on a neighbour in a period where another one is broken. */
-const LEAST_SECOND_SCORE = 3;
+/** Where one neighbour is broken: the log-likelihood ratios that speak for or against another, and that clear it. */
+const SCORES = { suspect: 2, clearing: 9 } as const;
 
 /** A station with all of its radiation, or with that of some rows alone. */
 export type View = StationRecord | Span;
@@ -33,14 +33,39 @@ export function ownFaults(view: View): Stretch[] {
   return found;
 }
 
-function compare(record: StationRecord, view: View): Comparison {
+/** A neighbour's clearness index on the record's dates. Without a pyranometer, what its weather suggests. */
+function clearnessAt(record: StationRecord, view: View): Float64Array {
   const other = recordOf(view);
   const clearness =
     countPresent(other.columns.get('radiation')) > 0
       ? blanked(clearnessOf(radiationOf(view), other), ownFaults(view))
       : skyOf(other);
-  const closeness = CLOSENESS.near * Math.exp(-separation(record.station, other.station) / CLOSENESS.kilometres);
-  return new Comparison(onDates(clearness, other, record.dates), record, closeness);
+  return onDates(clearness, other, record.dates);
+}
+
+function closenessOf({ station }: StationRecord, view: View): number {
+  return CLOSENESS.near * Math.exp(-separation(station, recordOf(view).station) / CLOSENESS.kilometres);
+}
+
+function compare(record: StationRecord, view: View): Comparison {
+  return new Comparison(clearnessAt(record, view), record, closenessOf(record, view));
+}
+
+/** Where the neighbours' weighted mean is broken, at a station with gaps. It shows a shared fault sooner than any one of them. */
+function jointFaults(record: StationRecord, neighbours: readonly View[]): Stretch[] {
+  const gaps = gapsOf(record);
+  if (gaps.length === 0 || neighbours.length < 2) return [];
+  const [totals, weights] = [new Float64Array(record.dates.length), new Float64Array(record.dates.length)];
+  for (const view of neighbours) {
+    const [values, weight] = [clearnessAt(record, view), closenessOf(record, view)];
+    for (let row = 0; row < values.length; row++) {
+      if (Number.isNaN(values[row])) continue;
+      totals[row] += weight * values[row];
+      weights[row] += weight;
+    }
+  }
+  const mean = totals.map((total, row) => total / weights[row]);
+  return new Comparison(mean, record, closenessOf(record, neighbours[0])).stretches(gaps);
 }
 
 const knownPairs = new WeakMap<View, WeakMap<StationRecord, Stretch[]>>();
@@ -55,22 +80,20 @@ function pairFaults(record: StationRecord, view: View): Stretch[] {
 
 /**
  * For each neighbour, the rows of the record on which it does not follow the record's weather. Files often share a
- * fault, so where one neighbour is broken, the others need less evidence, and where most are, none is trusted untested.
+ * fault, so in a period where most neighbours look broken, only those that clearly agree are kept.
  */
 export function mismatchesAt(record: StationRecord, neighbours: readonly View[]): Stretch[][] {
   if (record.resolution === 'monthly') return neighbours.map(() => []);
   const found = neighbours.map((view) => [...pairFaults(record, view)]);
-  const suspect = merged(found.flat());
-  if (suspect.length === 0) return found;
+  const periods = merged([...found.flat(), ...jointFaults(record, neighbours)]);
+  if (periods.length === 0) return found;
   const comparisons = neighbours.map((view) => compare(record, view));
-  for (const period of suspect) {
-    const verdicts = comparisons.map((comparison) => comparison.judge(period, LEAST_SECOND_SCORE));
+  for (const period of periods) {
     const scores = comparisons.map((comparison) => comparison.score(period));
-    const sound = scores.filter((score) => score <= -LEAST_SECOND_SCORE).length;
-    const areMostBroken = verdicts.flat().length > Math.max(1, sound);
-    verdicts.forEach((verdict, at) => {
-      const isUntested = verdict.length === 0 && scores[at] !== 0 && scores[at] > -LEAST_SECOND_SCORE;
-      if (areMostBroken) found[at].push(...verdict, ...(isUntested ? [period] : []));
+    const [broken, sound] = [1, -1].map((sign) => scores.filter((score) => sign * score >= SCORES.suspect).length);
+    if (broken <= sound) continue;
+    scores.forEach((score, at) => {
+      if (score !== 0 && score > -SCORES.clearing) found[at].push(period);
     });
   }
   return found.map(merged);

@@ -17,6 +17,9 @@ const FEWEST_ROWS = 20;
 
 const limited = (value: number): number => Math.max(-MOST_DEVIATIONS, Math.min(MOST_DEVIATIONS, value));
 
+/** The variance of the sky's changes that a series with this slope leaves. */
+const scatterAt = (slope: number): number => Math.max(0.35, 1 - slope * slope);
+
 function standardised(values: Float64Array): Float64Array {
   let [squares, count] = [0, 0];
   for (let row = 0; row < values.length; row++) {
@@ -67,7 +70,7 @@ export class Comparison {
       if (!(slope > 0)) continue;
       const expected = slope * series[row];
       this.slopes[row] = slope;
-      this.scores[row] = (expected * (expected / 2 - limited(sky[row]))) / Math.max(0.35, 1 - slope * slope);
+      this.scores[row] = (expected * (expected / 2 - limited(sky[row]))) / scatterAt(slope);
     }
   }
 
@@ -83,9 +86,24 @@ export class Comparison {
     return found / usual;
   }
 
-  /** The log-likelihood ratio of a broken series to a sound one in a range. */
-  score({ from, to }: RowRange): number {
-    return sum(this.scores.subarray(from, to));
+  /** For each row of a range, the log-likelihood ratios of a series that is unrelated, a day early and a day late. */
+  private scoresIn({ from, to }: RowRange): Float64Array[] {
+    const shifted = [-1, 1].map((lag) => {
+      const scores = new Float64Array(to - from);
+      for (let row = from; row < to; row++) {
+        const slope = this.slopes[row];
+        const sky = limited(this.sky[row]);
+        const gain = (sky - slope * this.series[row]) ** 2 - (sky - slope * this.series[row + lag]) ** 2;
+        scores[row - from] = gain / (2 * scatterAt(slope)) || 0;
+      }
+      return scores;
+    });
+    return [this.scores.subarray(from, to), ...shifted];
+  }
+
+  /** The log-likelihood ratio of the likeliest fault in a range to a sound series. */
+  score(range: RowRange): number {
+    return Math.max(...this.scoresIn(range).map(sum));
   }
 
   /** The range as a stretch, if the series is broken there with a log-likelihood ratio of at least `least`. */
@@ -93,14 +111,23 @@ export class Comparison {
     const { from, to } = range;
     if (to - from < FEWEST_ROWS || this.score(range) < least) return [];
     const [early, same, late] = [-1, 0, 1].map((lag) => this.agreement(range, lag));
-    if (!(same < MOST_AGREEMENT_LEFT)) return [];
-    return [{ from, to, kind: 'mismatched', lag: Math.max(early, late) > 0.6 ? Math.sign(late - early) : 0 }];
+    const isShifted = Math.max(early, late) > Math.max(0, same) + 0.6;
+    if (!(same < MOST_AGREEMENT_LEFT || isShifted)) return [];
+    return [{ from, to, kind: 'mismatched', lag: isShifted ? Math.sign(late - early) : 0 }];
   }
 
-  /** The broken stretches: any of the `named` ranges, and any others that stand out. */
-  stretches(named: readonly RowRange[]): Stretch[] {
-    const searched = highScoringRanges(this.scores, LEAST_SCORE.searched).flatMap((range) => this.judge(range));
-    return merged([...named.flatMap((range) => this.judge(range)), ...searched.map((one) => this.widened(one))]);
+  /** The broken stretches. The `gaps` are tested whole, and searched more closely than the rest. */
+  stretches(gaps: readonly RowRange[]): Stretch[] {
+    const inGaps = gaps.flatMap((gap) =>
+      this.scoresIn(gap)
+        .slice(1)
+        .flatMap((scores) => highScoringRanges(scores, LEAST_SCORE.searched))
+        .map(({ from, to }) => ({ from: gap.from + from, to: gap.from + to })),
+    );
+    const searched = [...highScoringRanges(this.scores, LEAST_SCORE.searched), ...inGaps].flatMap((range) =>
+      this.judge(range),
+    );
+    return merged([...gaps.flatMap((gap) => this.judge(gap)), ...searched.map((one) => this.widened(one))]);
   }
 
   /** With the rows beside it that do not clearly agree: a broken value costs more than a lost one. */
