@@ -9,8 +9,9 @@ import { constantStretches } from '../features/screening/constant.js';
 import { type LevelRule, rescaledStretches } from '../features/screening/level.js';
 import { brokenRadiation } from '../features/screening/radiation-series.js';
 import { skyOf } from '../features/screening/sky.js';
-import { blanked, type Stretch, symptomOf } from '../features/screening/stretch.js';
+import { blanked, type RowRange, type Stretch, symptomOf } from '../features/screening/stretch.js';
 import { indicesWhere } from '../numeric/random.js';
+import { mean } from '../numeric/vector.js';
 import { dateAt, type Finding, findingOn } from './finding.js';
 
 interface Level extends LevelRule {
@@ -19,7 +20,12 @@ interface Level extends LevelRule {
   /** Its name in a message, and its values, where it is not simply its first variable. */
   readonly noun?: string;
   values?(record: StationRecord): Float64Array;
+  /** Whether the weather can make it as low as it is in these rows. */
+  isWeather?(record: StationRecord, rows: RowRange): boolean;
 }
+
+/** In MJ/m²/day. */
+const WINTER_H0 = 18;
 
 /** A dry spell says nothing of the unit. */
 function wetDayRain(record: StationRecord): Float64Array {
@@ -32,12 +38,27 @@ function sunshineInDaylight(record: StationRecord): Float64Array {
   return variable(record, 's').map((share, row) => (h0[row] > 5 ? share : Number.NaN));
 }
 
+const daysIn = ({ dates }: StationRecord, { from, to }: RowRange): number => dates[to - 1] - dates[from] + 1;
+
+/** Fog or low cloud can last for most of a winter, but seldom for a month without a sunny hour or two. */
+function isDullWinter(record: StationRecord, rows: RowRange): boolean {
+  const [h0, s] = ['h0', 's'].map((name) => variable(record, name).subarray(rows.from, rows.to));
+  if (mean(h0) > WINTER_H0 || daysIn(record, rows) > 150) return false;
+  const days = record.resolution === 'daily' ? s.subarray(4, -4) : s;
+  return daysIn(record, rows) < 30 || days.some((share) => share > 0.12);
+}
+
+/** The rain of a month includes its dry days. */
+const isDrySeason = (record: StationRecord, rows: RowRange): boolean =>
+  record.resolution === 'monthly' && daysIn(record, rows) < 270;
+
 /** Each is judged by what the earlier ones have left of the others. */
 const LEVELS: readonly Level[] = [
   { variables: ['rh'], expected: (sky) => 110 - 75 * sky, cushion: 2, least: 0.45, noise: 0.08, isSeasonal: true },
   {
     variables: ['sunshine'],
     values: sunshineInDaylight,
+    isWeather: isDullWinter,
     expected: (sky) => Math.max(0.03, (sky - 0.24) / 0.55),
     ...{ cushion: 0.1, least: 0.22, noise: 0.07 },
   },
@@ -50,7 +71,15 @@ const LEVELS: readonly Level[] = [
     ...{ cushion: 0.3, least: 0.45, noise: 0.1, isSeasonal: true },
   },
   { variables: ['cloud'], expected: (sky) => Math.max(0.5, 10 - 11 * sky), cushion: 1, least: 0.45, noise: 0.1 },
-  { variables: ['rain'], values: wetDayRain, expected: () => 6, cushion: 0.02, least: 1.45, noise: 0.5 },
+  {
+    variables: ['rain'],
+    values: wetDayRain,
+    isWeather: isDrySeason,
+    expected: () => 6,
+    cushion: 0.02,
+    least: 1.45,
+    noise: 0.5,
+  },
   { variables: ['pressure'], expected: () => 950, least: 0.05, noise: 0.007 },
   { variables: ['vpd'], expected: (sky) => 2 * sky, cushion: 0.02, least: 1.3, noise: 0.3, isSeasonal: true },
   { variables: ['wind'], expected: () => 3, cushion: 0.1, least: 0.55, noise: 0.15, isSeasonal: true },
@@ -90,7 +119,9 @@ export function withoutBrokenInputs(original: StationRecord): { record: StationR
     if (!variables.every((name) => record.columns.has(name))) continue;
     const values = level.values?.(record) ?? (record.columns.get(variables[0]) as Float64Array);
     const sky = level.expected?.length ? skyOf(record, variables) : missingColumn(values.length);
-    const stretches = rescaledStretches(values, record, sky, level);
+    const stretches = rescaledStretches(values, record, sky, level).filter(
+      (stretch) => !(stretch.kind === 'rescaled' && stretch.factor < 1 && level.isWeather?.(record, stretch)),
+    );
     for (const name of variables) setAside(name, stretches, noun);
   }
   for (const { id, noun } of SERIES_PROVIDERS) {

@@ -33,8 +33,8 @@ describe('neighbours that are broken during the gap', () => {
     [/B and C are not used as neighbours of A from 2019-04.*one day late/, (record) => late(record)],
     [/C is not used as a neighbour from 2019-04-16 to 2019-07-24.*stuck/, (record) => broken(record, () => 14.5)],
     [
-      /B is not used as a neighbour from 2019-04.*about 0.2\d times/,
-      (record) => broken(record, (values, row) => values[row] / 3.6),
+      /B is not used as a neighbour from 2019-04.*about 0.[45]\d? times/,
+      (record) => broken(record, (values, row) => values[row] / 2),
     ],
     [/B.*not used.*does not follow/, (record) => broken(record, (values, row) => values[row - 365])],
   ])('cost no more than having none, and are named: %s', async (message, spoil) => {

@@ -7,7 +7,7 @@ import { variable } from '../../src/data/derived.js';
 import { weightsFor } from '../../src/features/neighbours/agreement.js';
 import { fill, fit, predict, run } from '../../src/index.js';
 import { nodePlatform } from '../../src/node/platform.js';
-import { suitableModels } from '../../src/workflows/run.js';
+import { suitableModels } from '../../src/workflows/design.js';
 import { heliobench, parseCsv } from '../support/command.js';
 import { filledRows, mean, rmseOfFilled } from '../support/errors.js';
 import { withNotes } from '../support/notes.js';

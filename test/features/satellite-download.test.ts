@@ -89,7 +89,7 @@ it('the command sends nothing unless it is asked to, nor where a file has the na
   expect(await firstValue()).toBeUndefined();
   expect(await firstValue('--satellite', 'nasa-power')).toBeCloseTo(variable(first, 'h0')[0] / 2, 1);
   expect(requests).toEqual([]);
-  expect(await firstValue('--satellite', 'open-meteo')).toBe(seriesOf(first, 0));
+  expect(Number(await firstValue('--satellite', 'open-meteo'))).toBe(seriesOf(first, 0));
 });
 
 it('a station without a longitude is named, and alone it is refused', async () => {

@@ -99,6 +99,24 @@ describe('no fault is seen in', () => {
 
   it('sound data', () => expect(stretchesOf(record)).toEqual([]));
 
+  it('a sound series beside weather that is dated a day late', () => {
+    const shifted = ['sunshine', 'cloud', 'tmax', 'tmin', 'rh', 'rain'].reduce(
+      (own, name) => withColumn(own, name, (_, row) => variable(record, name)[row - 1] ?? Number.NaN),
+      record,
+    );
+    expect(stretchesOf(shifted)).toEqual([]);
+  });
+
+  it('a foggy winter with a few clear days, in a record of two years', () => {
+    const foggy = broken(
+      at(47, 2019),
+      'sunshine',
+      (hours, row) => (row % 9 === 0 ? 7.5 : hours / 8),
+      (row) => row >= 330 && row < 405,
+    );
+    expect(stretchesOf(foggy)).toEqual([]);
+  });
+
   it('polar night', () => {
     const polar = at(78);
     const dark = withColumn(polar, 'satellite', (_, row) => variable(polar, 'radiation')[row]);

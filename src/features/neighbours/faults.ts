@@ -4,7 +4,7 @@ import { countPresent, type StationRecord } from '../../data/dataset.js';
 import { variable } from '../../data/derived.js';
 import { rowsIn, type Span } from '../../evaluation/periods.js';
 import { Comparison, gapsOf, merged } from '../screening/mismatch.js';
-import { brokenRadiation, clearnessOf } from '../screening/radiation-series.js';
+import { brokenRadiation, clearnessOf, followsWeather } from '../screening/radiation-series.js';
 import { skyOf } from '../screening/sky.js';
 import { blanked, onlyAt, type Stretch } from '../screening/stretch.js';
 import { separation } from './agreement.js';
@@ -51,10 +51,17 @@ function compare(record: StationRecord, view: View): Comparison {
   return new Comparison(clearnessAt(record, view), record, closenessOf(record, view));
 }
 
+function stretchesOf(comparison: Comparison, record: StationRecord, view: View): Stretch[] {
+  const found = comparison.stretches(gapsOf(record));
+  // Where radiation follows the weather neither here nor there, only a shift is evidence.
+  return found.length > 0 && comparison.isWeak && !followsWeather(recordOf(view))
+    ? found.filter((stretch) => stretch.kind === 'mismatched' && stretch.lag !== 0)
+    : found;
+}
+
 /** Where the neighbours' weighted mean is broken, at a station with gaps. It shows a shared fault sooner than any one of them. */
 function jointFaults(record: StationRecord, neighbours: readonly View[]): Stretch[] {
-  const gaps = gapsOf(record);
-  if (gaps.length === 0 || neighbours.length < 2) return [];
+  if (gapsOf(record).length === 0 || neighbours.length < 2) return [];
   const [totals, weights] = [new Float64Array(record.dates.length), new Float64Array(record.dates.length)];
   for (const view of neighbours) {
     const [values, weight] = [clearnessAt(record, view), closenessOf(record, view)];
@@ -65,7 +72,7 @@ function jointFaults(record: StationRecord, neighbours: readonly View[]): Stretc
     }
   }
   const mean = totals.map((total, row) => total / weights[row]);
-  return new Comparison(mean, record, closenessOf(record, neighbours[0])).stretches(gaps);
+  return stretchesOf(new Comparison(mean, record, closenessOf(record, neighbours[0])), record, neighbours[0]);
 }
 
 const knownPairs = new WeakMap<View, WeakMap<StationRecord, Stretch[]>>();
@@ -73,7 +80,7 @@ const knownPairs = new WeakMap<View, WeakMap<StationRecord, Stretch[]>>();
 function pairFaults(record: StationRecord, view: View): Stretch[] {
   const known = knownPairs.get(view) ?? new WeakMap<StationRecord, Stretch[]>();
   knownPairs.set(view, known);
-  const found = known.get(record) ?? compare(record, view).stretches(gapsOf(record));
+  const found = known.get(record) ?? stretchesOf(compare(record, view), record, view);
   known.set(record, found);
   return found;
 }

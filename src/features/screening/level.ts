@@ -26,6 +26,8 @@ const LEAST_SCORE = 22;
 const LEAST_TOTAL = 9;
 /** The least departure is so many times as large where the season or the sky is not known. */
 const CAUTION = { withoutSeasons: 2.5, withoutSky: 1.8 } as const;
+/** Low values for fewer days than this can be weather, however low they are. */
+const SHORTEST_LOW_DAYS = 21;
 /** An edge is known only to a day or two, and a broken value costs more than a lost one. */
 const MARGIN_DAYS = 2;
 
@@ -91,7 +93,15 @@ function yearsIn(blocks: readonly Block[]): number {
 
 function upperEnd(values: Float64Array): number {
   const sorted = values.filter((value) => !Number.isNaN(value)).sort();
-  return sorted[Math.floor(0.9 * sorted.length)];
+  return sorted[Math.floor(0.96 * (sorted.length - 1))];
+}
+
+/** A dull or dry spell still has some high values, and a stretch that was scaled down has none. */
+function isWeather(stretch: Stretch, values: Float64Array, edge: number): boolean {
+  if (stretch.kind !== 'rescaled' || stretch.factor > 1) return false;
+  if (edge > 0 && stretch.to - stretch.from < SHORTEST_LOW_DAYS) return true;
+  const inside = upperEnd(values.subarray(stretch.from + edge, stretch.to - edge));
+  return inside > stretch.factor ** 0.6 * upperEnd(blanked(values, [stretch]));
 }
 
 /** Each level minus the median of the sound blocks of its season, and the spread of those. */
@@ -169,15 +179,9 @@ export function rescaledStretches(
   const isFault = ({ from, to }: RowRange): boolean => {
     const departure = mean(departures.slice(from, to));
     // The blocks on either side may be broken in part.
-    const total = (isDaily ? 1 : 2) * sum(departures.slice(Math.max(0, from - 1), to + 1));
+    const total = (isDaily ? 1 : 1.3) * sum(departures.slice(Math.max(0, from - 1), to + 1));
     const isGross = Math.abs(departure) >= 3.5 * rule.least;
     if (Math.abs(departure) < rule.least || (!isGross && Math.abs(total) < LEAST_TOTAL * usualRule.least)) return false;
-    // A dull or dry spell still has some high values.
-    if (rule.expected && departure < 0) {
-      const inside = values.subarray(blocks[from].from, blocks[to - 1].to);
-      const outside = blanked(values, [{ from: blocks[from].from, to: blocks[to - 1].to }]);
-      if (to - from > 5 && upperEnd(inside) > Math.exp(departure / 2) * upperEnd(outside)) return false;
-    }
     // Where only the other inputs have changed, the fault is theirs.
     alone ??= departuresOf(
       blocks,
@@ -236,5 +240,6 @@ export function rescaledStretches(
         to: reach(Math.max(end, middle), MARGIN_DAYS + 1),
         ...size,
       };
-    });
+    })
+    .filter((stretch) => !isWeather(stretch, values, isDaily ? 2 * MARGIN_DAYS : 0));
 }

@@ -1,6 +1,7 @@
 // Series with the wrong dates or from the wrong place: their changes from day to day do not follow the weather.
 import type { StationRecord } from '../../data/dataset.js';
-import { sum } from '../../numeric/vector.js';
+import { variable } from '../../data/derived.js';
+import { mean, product, quotient, sum } from '../../numeric/vector.js';
 import { dailyChanges, PATTERN_COUNT, reliabilityOf, skyChanges } from './sky.js';
 import { highScoringRanges, periodOf, type RowRange, type Stretch } from './stretch.js';
 
@@ -34,6 +35,8 @@ function standardised(values: Float64Array): Float64Array {
 
 /** A clearness series on a station's dates, beside that station's weather. */
 export class Comparison {
+  /** The series follows the weather too little to show what is usual, so `closeness` stands in. */
+  readonly isWeak: boolean;
   private readonly series: Float64Array;
   private readonly sky: Float64Array;
   /** On each row: the slope with which the sky usually follows the series, and the log-likelihood ratio of no slope. */
@@ -41,7 +44,11 @@ export class Comparison {
   private readonly scores: Float64Array;
 
   /** `closeness` is the least correlation that a sound series has with the true clearness index at the station. */
-  constructor(clearness: Float64Array, record: StationRecord, closeness: number) {
+  constructor(
+    clearness: Float64Array,
+    private readonly record: StationRecord,
+    closeness: number,
+  ) {
     const { dates } = record;
     const { changes: sky, patterns } = skyChanges(record);
     const series = standardised(dailyChanges(clearness, dates));
@@ -54,15 +61,18 @@ export class Comparison {
       squares[cells[row]] += series[row] ** 2;
     }
     const usual = new Float64Array(products.length);
+    let weak = 0;
     for (let first = 0; first < usual.length; first += SEASONS) {
-      const [product, square] = [products, squares].map((sums) => sum(sums.subarray(first, first + SEASONS)));
+      const [cross, square] = [products, squares].map((sums) => sum(sums.subarray(first, first + SEASONS)));
       if (square === 0) continue;
       const least = closeness * reliabilityOf(first / SEASONS);
-      const overall = (product + PRIOR_ROWS * least) / (square + PRIOR_ROWS);
+      const overall = (cross + PRIOR_ROWS * least) / (square + PRIOR_ROWS);
+      if (overall < least) weak += square;
       // Where most of the series is broken, it cannot show what is usual.
       for (let cell = first; cell < first + SEASONS; cell++)
         usual[cell] = overall < least ? least : (products[cell] + PRIOR_ROWS * overall) / (squares[cell] + PRIOR_ROWS);
     }
+    this.isWeak = weak > sum(squares) / 2;
     [this.series, this.sky] = [series, sky];
     [this.slopes, this.scores] = [new Float64Array(dates.length), new Float64Array(dates.length)];
     for (let row = 0; row < dates.length; row++) {
@@ -84,6 +94,14 @@ export class Comparison {
       usual += expected ** 2;
     }
     return found / usual;
+  }
+
+  /** A series that follows the measured radiation is sound: it is then the weather that has other dates. */
+  private followsRadiation({ from, to }: RowRange): boolean {
+    const [radiation, h0] = ['radiation', 'h0'].map((name) => variable(this.record, name));
+    const measured = standardised(dailyChanges(quotient(radiation, h0), this.record.dates));
+    const products = product(measured, this.series).subarray(from, to).filter(Number.isFinite);
+    return products.length >= 3 * FEWEST_ROWS && mean(products) > 0.4;
   }
 
   /** For each row of a range, the log-likelihood ratios of a series that is unrelated, a day early and a day late. */
@@ -112,7 +130,7 @@ export class Comparison {
     if (to - from < FEWEST_ROWS || this.score(range) < least) return [];
     const [early, same, late] = [-1, 0, 1].map((lag) => this.agreement(range, lag));
     const isShifted = Math.max(early, late) > Math.max(0, same) + 0.6;
-    if (!(same < MOST_AGREEMENT_LEFT || isShifted)) return [];
+    if (!(same < MOST_AGREEMENT_LEFT || isShifted) || (this.isWeak && this.followsRadiation(range))) return [];
     return [{ from, to, kind: 'mismatched', lag: isShifted ? Math.sign(late - early) : 0 }];
   }
 

@@ -21,6 +21,11 @@ export function clearnessOf(radiation: Float64Array, record: StationRecord): Flo
   return clearness;
 }
 
+/** Whether a station's radiation follows its weather as it does at real stations. */
+export function followsWeather(record: StationRecord): boolean {
+  return !new Comparison(clearnessOf(variable(record, 'radiation'), record), record, CLOSENESS).isWeak;
+}
+
 /** Where a radiation series for a station's position is stuck, is rescaled, or does not follow that station's weather. */
 export function brokenRadiation(radiation: Float64Array, record: StationRecord): Stretch[] {
   const constant = constantStretches(record, 'radiation', radiation, true);
