@@ -14,7 +14,7 @@ import { type InputGroup, inputGroups, seasonGroup } from './input-groups.js';
 import type { Explanation, FitAction, Task } from './task.js';
 import { type Estimator, trainableRows } from './usable-rows.js';
 
-const BACKGROUND_ROWS = 12;
+export const BACKGROUND_ROWS = 12;
 /** In MJ/m²/day. A model whose estimate moves more when the row is asked for again does not estimate it from that row alone. */
 const MOST_DISCREPANCY = 0.05;
 

@@ -12,6 +12,7 @@ import { Surroundings } from '../features/surroundings.js';
 import { has } from '../models/model.js';
 import { sum } from '../numeric/vector.js';
 import { shortage } from './availability.js';
+import { withExplanations } from './explanation-sizes.js';
 import { type Job, type JobRequest, makeJob } from './job.js';
 import { NO_RADIATION, obstacle, tooFlexible, trainingObstacle } from './obstacles.js';
 import type { FitPlace, Problem } from './problems.js';
@@ -217,23 +218,6 @@ function untestedNotes(dataset: Dataset, splits: readonly Split[]): Diagnostic[]
 /** What the providers of these entries say before so many folds are fitted. They may refuse. */
 function providerNotes(dataset: Dataset, entries: readonly CheckedEntry[], folds: number): Diagnostic[] {
   return [...new Set(entries.flatMap(providersOf))].flatMap((provider) => provider.review?.(dataset, folds) ?? []);
-}
-
-/** Enough for a beeswarm of one model in one split. A formula's estimates are cheap, so it tries every subset of more inputs. */
-const EXPLAINED = { rows: 160, formulaMixtures: 62, mixtures: 8 } as const;
-
-/** Shares the rows that get Shapley values among each model's fits. */
-function withExplanations(jobs: readonly PlacedJob[]): PlacedJob[] {
-  const keyOf = ({ place }: PlacedJob): string => JSON.stringify([place.model, place.split]);
-  const isExplained = ({ job, repeat }: PlacedJob): boolean => !repeat && !has(job.entry.model, 'trained-outside');
-  const fits = new Map<string, number>();
-  for (const key of jobs.filter(isExplained).map(keyOf)) fits.set(key, (fits.get(key) ?? 0) + 1);
-  return jobs.map((placed) => {
-    if (!isExplained(placed)) return placed;
-    const rows = Math.ceil(EXPLAINED.rows / Number(fits.get(keyOf(placed))));
-    const mixtures = has(placed.job.entry.model, 'formula') ? EXPLAINED.formulaMixtures : EXPLAINED.mixtures;
-    return { ...placed, job: { ...placed.job, explain: { rows, mixtures } } };
-  });
 }
 
 /** Every fit of an experiment, and those that cannot be made. */
