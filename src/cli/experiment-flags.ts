@@ -1,4 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
+import type { OptionTable } from '../common/options/option.js';
+import { RUNNING_OPTIONS } from '../common/options/running.js';
 import type { Experiment } from '../config/schema.js';
 import { addDataOptions } from './data-options.js';
 import { addFlags, flagFor } from './flags.js';
@@ -27,7 +29,14 @@ export function addComparisonFlags(command: Command): Command {
   return addFlags(command, ['exact'], WITHOUT_A_FILE);
 }
 
-/** The flags that stand for an experiment's keys on its data. */
+/** Not every command that takes an experiment has these. */
+const OF_SOME_COMMANDS: readonly string[] = ['models', 'input_sets', 'exact', 'scope', 'seed', 'repeats', 'explain'];
+
+/** The flags of an experiment's other keys. */
 export function addExperimentFlags(command: Command): Command {
-  return addDataOptions(addFlags(command, ['resolution', 'geometry', 'neighbours', 'qc', 'plugins'], WITHOUT_A_FILE));
+  const table: OptionTable = RUNNING_OPTIONS;
+  const shared = Object.entries(table).filter(
+    ([name, { section }]) => section === 'top' && !OF_SOME_COMMANDS.includes(name),
+  );
+  return addDataOptions(addFlags(command, Object.fromEntries(shared), WITHOUT_A_FILE));
 }

@@ -9,7 +9,7 @@ import { CLASSIC_SCORES, findScore, loss, scoreIn } from '../evaluation/scores.j
 import { findingNotes } from '../quality/finding.js';
 import { markedLabel, marksLegend, rowNoun, shownScore } from '../report/labels.js';
 import { seenStations } from '../report/model-kinds.js';
-import { closenessCautions, providerRemarks, splitCaution } from '../report/remarks.js';
+import { closenessWarnings, providerRemarks, splitCaution } from '../report/remarks.js';
 import { missingModelNotes } from '../results/fit-notes.js';
 import { describeLostRows } from '../results/lost-rows.js';
 import type { RunRecord, SplitRecord } from '../results/run-record.js';
@@ -104,7 +104,7 @@ export async function printRun(result: RunResult, hasReport: boolean): Promise<v
   const lines = [
     '',
     ...(record.cautions ?? []),
-    ...closenessCautions(record, result.metrics),
+    ...closenessWarnings(record, result.metrics),
     ...findingNotes(record.quality),
     ...record.splits.flatMap(({ name }) => describeLostRows(record.lostRows, name) ?? []),
   ];

@@ -11,7 +11,7 @@ export function onDates(values: Float64Array, from: Pick<StationRecord, 'dates'>
 }
 
 /** Under this, in MJ/m²/day, two instruments often agree by chance. */
-const LEAST_TELLING = 2;
+const LEAST_COMPARED = 2;
 /** Copies differ by their rounding, to a tenth at most. */
 const ROUNDING = 0.051;
 const FEWEST_ROWS = 10;
@@ -23,7 +23,7 @@ export function isCopy(a: Float64Array, b: Float64Array): boolean {
   const equalAfter = (factor: number): boolean => {
     let [common, equal, run] = [0, 0, 0];
     for (let row = 0; row < a.length && run < LONG_RUN; row++) {
-      if (!(a[row] > LEAST_TELLING && b[row] > LEAST_TELLING)) continue;
+      if (!(a[row] > LEAST_COMPARED && b[row] > LEAST_COMPARED)) continue;
       run = Math.abs(a[row] - factor * b[row]) <= ROUNDING ? run + 1 : 0;
       if (run > 0) equal++;
       if (common++ % 16 === 0) ratios.push(a[row] / b[row]);

@@ -106,7 +106,7 @@ export function datesOfRows(parts: readonly RecordRows[]): Int32Array {
 }
 
 /** Cuts ascending dates into `count` periods with nearly as many in each; fewer where there are too few. */
-export function blocksOf(dates: ArrayLike<number>, count: number): Period[] {
+export function equalPeriods(dates: ArrayLike<number>, count: number): Period[] {
   const blocks = Math.min(count, dates.length);
   const starts = [
     ...new Set(Array.from({ length: blocks }, (_, at) => dates[Math.floor((at * dates.length) / blocks)])),
@@ -134,11 +134,14 @@ export function innerFolds(dates: Int32Array): Period[] {
     const own = datesIn(year);
     return own.length >= FULL_YEAR.share * largest && own[own.length - 1] - own[0] >= FULL_YEAR.days;
   });
-  const byYear = blocksOf(
+  const byYear = equalPeriods(
     full.map(([from]) => from),
     MOST_INNER_FOLDS,
   );
   const sizes = byYear.map((fold) => datesIn(fold).length);
   const areAlike = sizes.length > 1 && Math.max(...sizes) <= MOST_SIZE_RATIO * Math.min(...sizes);
-  return areAlike ? byYear : blocksOf(dates, MOST_INNER_FOLDS);
+  return areAlike ? byYear : equalPeriods(dates, MOST_INNER_FOLDS);
 }
+
+/** @deprecated Use `equalPeriods`. */
+export const blocksOf: typeof equalPeriods = (dates, count) => equalPeriods(dates, count);

@@ -6,8 +6,8 @@ import { civilDate, dateOf, describeYears, yearOf } from '../data/calendar.js';
 import type { Dataset } from '../data/dataset.js';
 import { sampleIndices, seededRandom } from '../numeric/random.js';
 import {
-  blocksOf,
   datesOfRows,
+  equalPeriods,
   measuredDatesIn,
   measuredRowsIn,
   outside,
@@ -140,7 +140,7 @@ function trainTest(spec: SplitSpec, dataset: Dataset, present: readonly number[]
 function blocked(count: number, dataset: Dataset, years: readonly number[]): Cut {
   const spans = spansOf(dataset, years);
   const blocksIn = (some: readonly Span[]): Period[] =>
-    blocksOf(datesOfRows(some.map((span) => ({ record: span.record, rows: measuredRowsIn(span) }))), count);
+    equalPeriods(datesOfRows(some.map((span) => ({ record: span.record, rows: measuredRowsIn(span) }))), count);
   const foldsFrom = (blocks: readonly (readonly Period[])[]): Fold[] =>
     Array.from({ length: count }, (_, block) => ({
       name: String(block + 1),

@@ -41,7 +41,8 @@ export function modelRecord(entry: CheckedEntry, all: readonly Job[], ended: rea
   const providers = providersOf(entry);
   const seen = seenInPretraining(ended.filter(({ place }) => place.model === label));
   const { id, family, source, capabilities = [], pretraining } = model;
-  const learnsTarget = has(model, 'learner') && !has(model, 'unpublished') && !entry.spec.outside;
+  const learnsTarget =
+    model.defaultInputs && has(model, 'learner') && !has(model, 'unpublished') && !entry.spec.outside;
   return {
     ...{ label, id, family, source, capabilities, pretraining, scope, clip, inputs },
     formula: model.equation?.text,

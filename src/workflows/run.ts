@@ -9,6 +9,7 @@ import { meanOverRepeats } from '../evaluation/repeats.js';
 import { scoreInfo } from '../evaluation/scores.js';
 import { measuredBehind } from '../models/inputs.js';
 import { CHUNK_BYTES } from '../readers/source.js';
+import { closenessWarnings } from '../report/remarks.js';
 import { dataSummary } from '../results/data-summary.js';
 import { coefficientRows, explanationRecords, fitRecords, importances, modelRecord } from '../results/describe-fits.js';
 import { edgeNotes, missingModelNotes, planNotes, unexplainedNotes } from '../results/fit-notes.js';
@@ -210,7 +211,10 @@ export function run(platform: Platform, source: string | Experiment, options: Ru
         await writeReport(platform, folder, { png: options.png, docx: options.docx });
       const { models, problems } = result.record;
       reportProblems(problems, options);
-      missingModelNotes(models, problems, result.metrics).forEach(notify);
+      [
+        ...missingModelNotes(models, problems, result.metrics),
+        ...closenessWarnings(result.record, result.metrics),
+      ].forEach(notify);
       return result;
     } finally {
       folder?.close();

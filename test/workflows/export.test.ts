@@ -4,8 +4,8 @@ import { expect, it } from 'vitest';
 import { run } from '../../src/index.js';
 import { nodePlatform } from '../../src/node/platform.js';
 import { exportFolds } from '../../src/workflows/export.js';
-import { readCsv, scratch } from '../support/command.js';
-import { dataOf, network, region, withColumn } from '../support/simulated.js';
+import { heliobench, readCsv, scratch } from '../support/command.js';
+import { dataOf, network, onDisk, region, withColumn } from '../support/simulated.js';
 
 it('a line that is fitted to the exported folds ties with linear', async () => {
   const [first, second] = network();
@@ -57,4 +57,25 @@ it('splits whose names would share a folder, or leave it, get one each inside it
   const split = ['../a', 'A'].map((name) => ({ name, kind: 'in-sample' }));
   await exportFolds(nodePlatform, { data: dataOf(...network({ stations: 1 })), split }, { out });
   expect(readCsv(out, 'folds.csv').map(({ train }) => train)).toEqual(['a/1/train.csv', 'A-2/1/train.csv']);
+});
+
+it('the command takes the seed and the repeats beside an experiment file, and refuses other keys there', async () => {
+  const { folder: cwd } = onDisk(network({ stations: 1 }), {
+    'e.json': JSON.stringify({
+      data: { files: ['data.csv'], stations: 'stations.csv' },
+      split: { kind: 'random' },
+      models: [{ model: 'elm', params: { hidden: 5 } }],
+    }),
+  });
+  const ran = await heliobench(['run', 'e.json', '--seed', '7', '--repeats', '2', '--no-report', '--out', 'out'], {
+    cwd,
+  });
+  expect(ran.stdout).toMatch(/sd of rmse/);
+  expect((await heliobench(['export', 'e.json', '--seed', '7', '--out', 'folds'], { cwd })).status).toBe(0);
+  const datesIn = (path) => readCsv(cwd, path).map(({ date }) => date);
+  expect(datesIn('folds/random/1/test.csv')).toEqual(datesIn('out/predictions.csv'));
+  expect(await heliobench(['run', 'e.json', '--scope', 'pooled'], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--scope'),
+  });
 });

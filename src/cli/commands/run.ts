@@ -31,6 +31,9 @@ const OWN_FLAGS = [
   'redisWait',
 ] as const;
 
+/** printRun tells of these, and of the problems, after the ranking. */
+const BELOW_THE_RANKING = ['model-not-ranked', 'too-close-to-be-true'];
+
 async function action(files: string[], flags: Flags, command: Command): Promise<void> {
   const { run, byFlag, experimentFileIn, experimentFrom, printRun, withProgress, nodePlatform } = await import(
     '../workflows.js'
@@ -47,10 +50,9 @@ async function action(files: string[], flags: Flags, command: Command): Promise<
         ...{ dataDir, workers, seed, repeats, explain, report, png, docx, fresh, redis, redisWait },
         rankBy: flags.rank_by,
         out: flags.out ?? ((name) => `results-${slug(name)}`),
-        // printRun tells of the problems and the missing models, below the ranking.
         onProblems: () => {},
         onNote: (text, diagnostic) => {
-          if (diagnostic.code !== 'model-not-ranked') options.onNote?.(text, diagnostic);
+          if (!BELOW_THE_RANKING.includes(diagnostic.code)) options.onNote?.(text, diagnostic);
         },
       }).catch(byFlag),
     `Finished tasks are kept: run the same command again${fresh ? `, without ${flagOf('fresh')},` : ''} to go on.`,
