@@ -233,7 +233,7 @@ async function neighbours(): Promise<void> {
     const target = records.find(({ station }) => station.id === id) as StationRecord;
     const others = records.filter((record) => record !== target);
     const names = WEATHER.filter((name) => target.columns.has(name));
-    for (const days of [30, 100, 365]) {
+    for (const days of [30, 365]) {
       const gap = [dateOf(2013, 4, 10), dateOf(2013, 4, 10) + days] as const;
       const alone = await fillError([target], names, gap);
       const errors: string[] = [];

@@ -1,5 +1,5 @@
-// What neighbours and satellite series gain: the tables of docs/accuracy.md. It needs "npm run pretrain" first.
-// Usage: npm run bench:surroundings [-- part …]
+// What neighbours and satellite series gain: the tables of docs/features.md. It needs "npm run make -- pretrain" first.
+// Usage: npm run bench -- surroundings [part …]
 import { parse } from 'csv-parse/sync';
 import { hiddenDaysError } from '../scripts/pretraining/fill-errors.js';
 import { IN_THIS_THREAD, useWeightsWithout } from '../scripts/pretraining/left-out.js';
@@ -11,7 +11,9 @@ import type { Dataset, StationRecord } from '../src/data/dataset.js';
 import { variable } from '../src/data/derived.js';
 import { kilometresBetween } from '../src/data/distance.js';
 import { usePretrained } from '../src/models/world/weights.js';
+import { mean, product } from '../src/numeric/vector.js';
 import { fill } from '../src/workflows/fill.js';
+import { loadData } from '../src/workflows/load-data.js';
 import { run } from '../src/workflows/run.js';
 import { printRow } from './measure.js';
 
@@ -118,5 +120,40 @@ async function gaps(): Promise<void> {
   }
 }
 
-const PARTS: Readonly<Record<string, () => Promise<void>>> = { years, stations, satellite, gaps };
+/** `fill` without measurements in the first two years of each record, where the series begins after them. */
+async function overlap(): Promise<void> {
+  printRow('Series', 'Station', 'Bias of `world`', 'Corrected', 'RMSE of `world`', 'Corrected');
+  for (const service of ['nasa-power', 'open-meteo']) {
+    const source = { files: [`satellite/${service}.csv.gz`], stations: 'satellite/stations.csv' };
+    for (const record of (await loadData(IN_THIS_THREAD, source, { baseDir: DATA })).dataset) {
+      useWeightsWithout(record.station.latitude > 0 ? 'netherlands' : 'brazil');
+      const isEarly = (row: number): boolean => record.dates[row] < record.dates[0] + 730;
+      const series = variable(record, 'satellite').map((value, row) => (isEarly(row) ? Number.NaN : value));
+      const later = { ...record, columns: new Map(record.columns).set('satellite', series) };
+      const errors: Float64Array[] = [];
+      for (const names of [
+        [...BASIC, 'rh'],
+        [...BASIC, 'rh', 'satellite'],
+      ]) {
+        const rows: Record<string, string>[] = parse(
+          await fill(
+            IN_THIS_THREAD,
+            asData([later], names, () => false),
+            {},
+          ),
+          { columns: true },
+        );
+        const filled = new Map(rows.map(({ date, radiation }) => [date, Number(radiation)]));
+        const all = variable(record, 'radiation').map(
+          (value, row) => Number(filled.get(isoDate(record.dates[row]))) - value,
+        );
+        errors.push(all.filter((error, row) => isEarly(row) && Number.isFinite(error + variable(record, 'dt')[row])));
+      }
+      const scores = [...errors.map(mean), ...errors.map((own) => Math.sqrt(mean(product(own, own))))];
+      printRow(service, record.station.id, ...scores.map((score) => score.toFixed(2)));
+    }
+  }
+}
+
+const PARTS: Readonly<Record<string, () => Promise<void>>> = { years, stations, satellite, overlap, gaps };
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[name]();

@@ -1,7 +1,7 @@
 // Dead, stuck and rescaled stretches of the inputs. Each input is judged by itself and by the other inputs.
 import { byAudience, say, use } from '../common/diagnostics/phrase.js';
 import { counted } from '../common/wording.js';
-import { missingColumn, type StationRecord } from '../data/dataset.js';
+import { countPresent, missingColumn, type StationRecord } from '../data/dataset.js';
 import { variable } from '../data/derived.js';
 import { MEASURED_NAMES } from '../data/variables.js';
 import { SERIES_PROVIDERS } from '../features/providers.js';
@@ -20,8 +20,8 @@ interface Level extends LevelRule {
   /** Its name in a message, and its values, where it is not simply its first variable. */
   readonly noun?: string;
   values?(record: StationRecord): Float64Array;
-  /** Whether the weather can make it as low as it is in these rows. */
-  isWeather?(record: StationRecord, rows: RowRange): boolean;
+  /** Whether the weather can make it `factor` times its usual size in these rows. */
+  isWeather?(record: StationRecord, rows: RowRange, factor: number): boolean;
 }
 
 /** In MJ/m²/day. */
@@ -48,6 +48,11 @@ function isDullWinter(record: StationRecord, rows: RowRange): boolean {
   return daysIn(record, rows) < 30 || days.some((share) => share > 0.12);
 }
 
+/** A dry season is as sunny as that, unless the other inputs say otherwise for months. */
+function isSunnySpell(record: StationRecord, rows: RowRange): boolean {
+  return daysIn(record, rows) < 60 || countPresent(skyOf(record, ['sunshine']).subarray(rows.from, rows.to)) === 0;
+}
+
 /** The rain of a month includes its dry days. */
 const isDrySeason = (record: StationRecord, rows: RowRange): boolean =>
   record.resolution === 'monthly' && daysIn(record, rows) < 270;
@@ -58,7 +63,7 @@ const LEVELS: readonly Level[] = [
   {
     variables: ['sunshine'],
     values: sunshineInDaylight,
-    isWeather: isDullWinter,
+    isWeather: (record, rows, factor) => (factor < 1 ? isDullWinter : isSunnySpell)(record, rows),
     expected: (sky) => Math.max(0.03, (sky - 0.24) / 0.55),
     ...{ cushion: 0.1, least: 0.22, noise: 0.07 },
   },
@@ -120,7 +125,7 @@ export function withoutBrokenInputs(original: StationRecord): { record: StationR
     const values = level.values?.(record) ?? (record.columns.get(variables[0]) as Float64Array);
     const sky = level.expected?.length ? skyOf(record, variables) : missingColumn(values.length);
     const stretches = rescaledStretches(values, record, sky, level).filter(
-      (stretch) => !(stretch.kind === 'rescaled' && stretch.factor < 1 && level.isWeather?.(record, stretch)),
+      (stretch) => !(stretch.kind === 'rescaled' && level.isWeather?.(record, stretch, stretch.factor)),
     );
     for (const name of variables) setAside(name, stretches, noun);
   }

@@ -44,7 +44,7 @@ export async function checkedData(
   source: DataSource,
   options: LoadOptions & { readonly qc?: boolean; readonly resolution?: Resolution },
 ): Promise<CheckedData> {
-  const loaded = await loadWithSeries(platform, source, options);
+  const loaded = await loadWithSeries(platform, source, { ...options, isChecked: options.qc !== false });
   for (const provider of SERIES_PROVIDERS) loaded.dataset.forEach(provider.refuseLeak);
   const { dataset, findings } = options.qc === false ? { ...loaded, findings: [] } : checkQuality(loaded.dataset);
   return { loaded, findings, dataset: atResolution(dataset, options.resolution) };

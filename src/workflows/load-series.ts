@@ -33,7 +33,7 @@ function only(pairs: Pairs, isWanted: (name: string) => boolean): Pairs {
 async function readPoints(
   platform: Platform,
   source: DataSource,
-  { baseDir, geometry }: LoadOptions,
+  { baseDir, geometry, isChecked }: LoadOptions,
   stations: Dataset,
   { id }: Provider,
 ): Promise<Points> {
@@ -42,7 +42,7 @@ async function readPoints(
   const points = await loadData(
     platform,
     { files: source[id], columns, units, stations: source.stations },
-    { baseDir, geometry, knownSites, anyLatitude: true },
+    { baseDir, geometry, isChecked, knownSites, anyLatitude: true },
   );
   const chosen = points.dataset.filter(({ station }) => knownSites.has(station.id));
   return {

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { recordBetween } from '../../src/data/dataset.js';
 import { variable } from '../../src/data/derived.js';
 import { monthlyMeans } from '../../src/data/monthly.js';
-import { fill } from '../../src/index.js';
+import { fill, fit } from '../../src/index.js';
 import { normal, seededRandom } from '../../src/numeric/random.js';
 import { checkQuality } from '../../src/quality/check.js';
 import { rmseOfFilled } from '../support/errors.js';
@@ -117,6 +117,20 @@ describe('no fault is seen in', () => {
     expect(stretchesOf(foggy)).toEqual([]);
   });
 
+  it('twelve monthly means with a monsoon', () => {
+    const year = without(monthlyMeans(at(28, 2020)), 'radiation');
+    expect(
+      stretchesOf(
+        broken(
+          year,
+          'sunshine',
+          (hours) => 0.3 * hours,
+          (month) => month >= 5 && month < 9,
+        ),
+      ),
+    ).toEqual([]);
+  });
+
   it('polar night', () => {
     const polar = at(78);
     const dark = withColumn(polar, 'satellite', (_, row) => variable(polar, 'radiation')[row]);
@@ -176,4 +190,15 @@ it('fill says what it set aside, and has the error that it has with empty cells'
   const empty = rmseOfFilled(await fill(dataOf(blank(gappy, 'sunshine', isInside)), options), whole);
   expect(rmseOfFilled(result, whole) / empty).toBeCloseTo(1, 1);
   expect(said).toMatch(/SIM1: Set aside 36\d sunshine values from 2019-05-1\d to 2020-05-1\d: sunshine stays at 0/);
+});
+
+it('a year of sunshine in minutes does not stop a fill, unless every value is to be kept', async () => {
+  const minutes = blank(
+    broken(without(at(47, 2018), 'cloud'), 'sunshine', (hours) => 60 * hours),
+    'radiation',
+    isInside,
+  );
+  const { said } = await withNotes((own) => fill(dataOf(minutes), { ...own, models: ['hargreaves'] }));
+  expect(said).toMatch(/values of sunshine are far too high.*set aside/);
+  await expect(fit({ data: dataOf(minutes), qc: false }, { model: 'hargreaves' })).rejects.toThrow(/another unit/);
 });

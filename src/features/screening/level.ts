@@ -162,9 +162,10 @@ export function rescaledStretches(
 ): Stretch[] {
   const isDaily = resolution === 'daily';
   const blocks = blocksOf(values, dates, sky, usualRule, isDaily ? FEWEST_DAYS : 1);
-  if (blocks.length < 6) return [];
+  // Twelve means cannot tell a fault from a season.
+  if (blocks.length < (isDaily ? 6 : 18)) return [];
   const caution = Math.max(
-    usualRule.isSeasonal && yearsIn(blocks) < 2.5 ? CAUTION.withoutSeasons : 1,
+    (usualRule.isSeasonal || !isDaily) && yearsIn(blocks) < 2.5 ? CAUTION.withoutSeasons : 1,
     usualRule.expected?.length && countPresent(sky) < countPresent(values) / 2 ? CAUTION.withoutSky : 1,
   );
   const rule = { ...usualRule, least: caution * usualRule.least };
