@@ -1,5 +1,5 @@
 // Times the reading of made-up files, at a usual size and at ten times that.
-// npm run bench:reading [-- FOLDER], where FOLDER is another built checkout to compare with.
+// Usage: npm run bench -- reading [FOLDER], where FOLDER is another built checkout to compare with.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

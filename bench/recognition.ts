@@ -1,4 +1,5 @@
 // How often columns with meaningless headers are known by their values, on the stations of ../shared/data.
+// Usage: npm run bench -- recognition
 import type { StationRecord } from '../src/data/dataset.js';
 import { recordBetween } from '../src/data/dataset.js';
 import { nodePlatform } from '../src/node/platform.js';

@@ -18,7 +18,7 @@ const { stations, satellite, select, simulated, credit, ...fileKeys } = readingK
 
 /** A path, or a path with the options that hold for its files alone. */
 const fileEntry = z.union([z.string(), z.strictObject({ file: z.string(), ...fileKeys })]);
-const fileEntries = z.union([z.string(), z.array(fileEntry)]) as z.ZodMiniType<string | string[], string | string[]>;
+const fileEntries = z.union([z.string(), z.array(fileEntry)]);
 
 /** The `data:` key of an experiment. */
 export const dataSchema = z.strictObject({

@@ -22,7 +22,7 @@ export interface OpenFile {
 /** Unpacks a file, as far as its first bytes show that it is packed. */
 export async function openFiles(
   source: ByteSource,
-  options: Pick<ReadOptions, 'encoding' | 'sheet' | 'notify' | 'onNote'>,
+  options: Pick<ReadOptions, 'encoding' | 'sheet' | 'notify'>,
   depth: number = 0,
 ): Promise<OpenFile[]> {
   const { name } = source;

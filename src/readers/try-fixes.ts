@@ -45,7 +45,8 @@ export async function workingFixes(fixes: readonly Fix[], trial: Trial): Promise
     for (const fix of candidates) {
       const isCircular = fix.some((remedy) => earlier.some((other) => isSameChoice(remedy, other)));
       // To leave a column out is the last resort.
-      if (!isCircular && trials < MOST_TRIALS && !(dropsColumn(fix) && found.length > 0))
+      const isUndoing = dropsColumn(fix) && earlier.some(({ subject, value }) => (subject ?? value) === fix[0].subject);
+      if (!isCircular && !isUndoing && trials < MOST_TRIALS && !(dropsColumn(fix) && found.length > 0))
         found.push(...(await follow([...earlier, ...fix])));
     }
     return found;

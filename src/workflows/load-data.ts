@@ -4,7 +4,7 @@ import { fault, info, retold, warning } from '../common/diagnostics/diagnostic.j
 import { say, use } from '../common/diagnostics/phrase.js';
 import { InputError } from '../common/errors.js';
 import { counted, listed, suggest } from '../common/wording.js';
-import type { DataSource, FileEntry } from '../config/data-schema.js';
+import type { DataSource } from '../config/data-schema.js';
 import { countPresent, type Dataset } from '../data/dataset.js';
 import { assemble } from '../readers/assemble.js';
 import type { FileSystem } from '../readers/file-system.js';
@@ -79,7 +79,7 @@ async function sourcesOf(
   baseDir: string,
 ): Promise<Map<ByteSource, FileOptions>> {
   const byName = new Map<string, [ByteSource, FileOptions]>();
-  for (const entry of [files].flat() as FileEntry[]) {
+  for (const entry of [files].flat()) {
     const { file, ...own } = typeof entry === 'string' ? { file: entry } : entry;
     for (const source of await fileSystem.findFiles(file, baseDir))
       if (typeof entry !== 'string' || !byName.has(source.name)) byName.set(source.name, [source, own]);

@@ -112,6 +112,11 @@ describe('cells, units and flags', () => {
       { ...DAY, radiation_source: 'interpolated', tmax: '' },
     ],
     [
+      'one sensor in two units',
+      `time,SlrW (W/m2),SlrMJ (MJ/m2)\n${hours((hour, watts) => `2019-03-20 ${hour}:00,${watts},${0.0036 * watts}`)}`,
+      DAY,
+    ],
+    [
       'Czech',
       'rok,měsíc,den,Teplota maximální,Sluneční svit\n2019,3,20,9,4\n',
       { date: DAY.date, tmax: 9, sunshine: 4 },

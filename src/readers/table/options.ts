@@ -30,8 +30,6 @@ export interface ReadOptions extends FileOptions {
   /** Reads only the top of each table. */
   readonly mostRows?: number;
   readonly notify?: Notify;
-  /** @deprecated Use `notify`. */
-  readonly onNote?: unknown;
 }
 
 /** A file's own choices come before those for all files. */
