@@ -6,7 +6,7 @@ import { variable } from '../data/derived.js';
 import { MEASURED_NAMES } from '../data/variables.js';
 import { SERIES_PROVIDERS } from '../features/providers.js';
 import { constantStretches } from '../features/screening/constant.js';
-import { type LevelRule, rescaledStretches } from '../features/screening/level.js';
+import { followsSky, type LevelRule, rescaledStretches } from '../features/screening/level.js';
 import { brokenRadiation } from '../features/screening/radiation-series.js';
 import { skyOf } from '../features/screening/sky.js';
 import { blanked, type RowRange, type Stretch, symptomOf } from '../features/screening/stretch.js';
@@ -123,7 +123,7 @@ export function withoutBrokenInputs(original: StationRecord): { record: StationR
     const { variables, noun } = level;
     if (!variables.every((name) => record.columns.has(name))) continue;
     const values = level.values?.(record) ?? (record.columns.get(variables[0]) as Float64Array);
-    const sky = level.expected?.length ? skyOf(record, variables) : missingColumn(values.length);
+    const sky = followsSky(level) ? skyOf(record, variables) : missingColumn(values.length);
     const stretches = rescaledStretches(values, record, sky, level).filter(
       (stretch) => !(stretch.kind === 'rescaled' && level.isWeather?.(record, stretch, stretch.factor)),
     );

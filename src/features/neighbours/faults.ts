@@ -3,10 +3,10 @@ import { onDates } from '../../data/align.js';
 import { countPresent, type StationRecord } from '../../data/dataset.js';
 import { variable } from '../../data/derived.js';
 import { rowsIn, type Span } from '../../evaluation/periods.js';
-import { Comparison, gapsOf, merged } from '../screening/mismatch.js';
+import { Comparison, gapsOf } from '../screening/mismatch.js';
 import { brokenRadiation, clearnessOf, followsWeather } from '../screening/radiation-series.js';
 import { skyOf } from '../screening/sky.js';
-import { blanked, onlyAt, type Stretch } from '../screening/stretch.js';
+import { blanked, merged, onlyAt, type Stretch } from '../screening/stretch.js';
 import { separation } from './agreement.js';
 
 /** A sound neighbour's clearness index has at least this correlation with the station's, falling with the distance. */

@@ -1,7 +1,7 @@
 // Rescaled stretches: weeks or years in which a series is far from the level that the season and the weather suggest.
-import { countPresent, firstRowFrom } from '../../data/dataset.js';
+import { countPresent, firstRowFrom, type StationRecord } from '../../data/dataset.js';
 import { mean, sum } from '../../numeric/vector.js';
-import { blanked, highScoringRanges, periodOf, type RowRange, type Stretch } from './stretch.js';
+import { blanked, highScoringRanges, merged, periodOf, type RowRange, type Stretch } from './stretch.js';
 
 /** How the level of one kind of series is judged. */
 export interface LevelRule {
@@ -28,8 +28,11 @@ const LEAST_TOTAL = 9;
 const CAUTION = { withoutSeasons: 2.5, withoutSky: 1.8 } as const;
 /** Low values for fewer days than this can be weather, however low they are. */
 const SHORTEST_LOW_DAYS = 21;
+const MOST_WIDENING_DAYS = 120;
 /** An edge is known only to a day or two, and a broken value costs more than a lost one. */
 const MARGIN_DAYS = 2;
+/** An edge is sought so far on each side of a block's. */
+const EDGE_DAYS = 35;
 
 /** Half a month. `own` is its mean, and `expected` what the sky suggests. */
 interface Block extends RowRange {
@@ -37,6 +40,8 @@ interface Block extends RowRange {
   readonly own: number;
   readonly expected: number;
 }
+
+export const followsSky = ({ expected }: LevelRule): boolean => expected?.(0.3) !== expected?.(0.7);
 
 function median(values: readonly number[]): number {
   const sorted = Float64Array.from(values).sort();
@@ -96,12 +101,26 @@ function upperEnd(values: Float64Array): number {
   return sorted[Math.floor(0.96 * (sorted.length - 1))];
 }
 
-/** A dull or dry spell still has some high values, and a stretch that was scaled down has none. */
-function isWeather(stretch: Stretch, values: Float64Array, edge: number): boolean {
-  if (stretch.kind !== 'rescaled' || stretch.factor > 1) return false;
-  if (edge > 0 && stretch.to - stretch.from < SHORTEST_LOW_DAYS) return true;
-  const inside = upperEnd(values.subarray(stretch.from + edge, stretch.to - edge));
-  return inside > stretch.factor ** 0.6 * upperEnd(blanked(values, [stretch]));
+/**
+ * A stretch that was scaled down has no high values, so it reaches as far as the next one on each side. None where
+ * it has some, as a dull or dry spell does.
+ */
+function withoutHighValues(stretch: Stretch, values: Float64Array, isDaily: boolean): Stretch[] {
+  if (stretch.kind !== 'rescaled' || stretch.factor > 1) return [stretch];
+  let { from, to } = stretch;
+  if (isDaily && to - from < SHORTEST_LOW_DAYS) return [];
+  const edge = isDaily ? Math.max(2 * MARGIN_DAYS, (to - from) >> 3) : 0;
+  const [inside, outside] = [values.subarray(from + edge, to - edge), blanked(values, [stretch])].map(upperEnd);
+  if (inside > stretch.factor ** 0.6 * outside) return [];
+  if (!isDaily) return [stretch];
+  const ceiling = 1.15 * Math.max(inside, stretch.factor * outside);
+  const isLow = (row: number): boolean => !(values[row] > ceiling);
+  // The margin may already hold a high value.
+  if (values.subarray(from, from + MARGIN_DAYS).every((_, at) => isLow(from + at)))
+    while (from > Math.max(0, stretch.from - MOST_WIDENING_DAYS) && isLow(from - 1)) from--;
+  if (values.subarray(to - MARGIN_DAYS, to).every((_, at) => isLow(to - 1 - at)))
+    while (to < Math.min(values.length, stretch.to + MOST_WIDENING_DAYS) && isLow(to)) to++;
+  return [{ ...stretch, from, to }];
 }
 
 /** Each level minus the median of the sound blocks of its season, and the spread of those. */
@@ -153,10 +172,96 @@ function edgeIn(from: number, to: number, step: 1 | -1, scoreOf: (row: number) =
   return edge;
 }
 
+/** A series in blocks, with how far each lies from what is usual. */
+interface Levels {
+  readonly values: Float64Array;
+  readonly dates: Int32Array;
+  readonly sky: Float64Array;
+  readonly isDaily: boolean;
+  readonly rule: LevelRule;
+  readonly blocks: readonly Block[];
+  readonly isSound: readonly boolean[];
+  readonly departures: readonly number[];
+  readonly spreads: readonly number[];
+}
+
+function scaled({ expected, cushion = 0 }: LevelRule, value: number): number {
+  return expected ? Math.log(Math.max(0, value) + cushion) : value;
+}
+
+/** The ranges of blocks whose departures are large enough, and add up to `leastTotal`. */
+function faultyBlocks({ rule, blocks, isSound, departures, spreads, isDaily }: Levels, leastTotal: number): RowRange[] {
+  let alone: number[] | undefined;
+  const isFault = ({ from, to }: RowRange): boolean => {
+    const departure = mean(departures.slice(from, to));
+    // The blocks on either side may be broken in part.
+    const total = (isDaily ? 1 : 1.3) * sum(departures.slice(Math.max(0, from - 1), to + 1));
+    const isGross = Math.abs(departure) >= 3.5 * rule.least;
+    if (Math.abs(departure) < rule.least || (!isGross && Math.abs(total) < leastTotal)) return false;
+    // Where only the other inputs have changed, the fault is theirs.
+    alone ??= departuresOf(
+      blocks,
+      blocks.map(({ own }) => scaled(rule, own)),
+      isSound,
+      rule,
+    ).departures;
+    return mean(alone.slice(from, to)) / departure > 0.6;
+  };
+  const largest = Math.max(...departures.map(Math.abs));
+  let ranges: RowRange[] = [];
+  // Large departures come first: they have the sharpest edges.
+  for (const size of [8, 4, 2, 1].flatMap((times) => [-times * rule.least, times * rule.least])) {
+    if (largest < Math.max(rule.least, 0.75 * Math.abs(size))) continue;
+    for (const range of rangesAt(size, departures, spreads, isDaily ? 1 : 1.5).filter(isFault)) {
+      const inside = ranges.filter(({ from, to }) => from < range.to && to > range.from);
+      if (sum(inside.map(({ from, to }) => to - from)) > 0.7 * (range.to - range.from)) continue;
+      if (inside.length > 0 && Math.abs(median(departures.slice(range.from, range.to))) < rule.least) continue;
+      ranges = [...ranges.filter((other) => !inside.includes(other)), range];
+    }
+  }
+  return ranges;
+}
+
+/** A range of blocks as a stretch of rows, with the size of its fault and with edges to the day. */
+function stretchOf({ values, dates, sky, isDaily, rule, blocks, departures }: Levels, range: RowRange): Stretch {
+  const { cushion = 0 } = rule;
+  const soundMean = (at: number): number => {
+    const level = scaled(rule, blocks[at].own) - departures[at];
+    return rule.expected ? Math.exp(level) - cushion : level;
+  };
+  const inside = Array.from({ length: range.to - range.from }, (_, at) => range.from + at);
+  const factor = median(inside.map((at) => blocks[at].own / Math.max(cushion, soundMean(at))));
+  const offset = median(inside.map((at) => departures[at]));
+  const size = rule.expected ? ({ kind: 'rescaled', factor } as const) : ({ kind: 'offset', offset } as const);
+  const [first, last] = [blocks[range.from].from, blocks[range.to - 1].to - 1];
+  if (!isDaily) return { from: first, to: last + 1, ...size };
+
+  const scoreAt = (block: number, row: number): number => {
+    const usual = soundMean(block);
+    if (!rule.expected) return offset * (values[row] - usual - offset / 2);
+    const expected = Number.isNaN(sky[row]) ? usual : (usual * rule.expected(sky[row])) / blocks[block].expected;
+    // A sound value is often far below the expected one, and seldom far above it.
+    return (factor - 1) * Math.max(-expected, Math.min(expected, values[row] - expected * Math.sqrt(factor)));
+  };
+  const moved = (row: number, days: number): number => firstRowFrom(dates, dates[row] + days);
+  const middle = (first + last) >> 1;
+  const start = edgeIn(Math.min(middle, moved(first, EDGE_DAYS)), moved(first, -EDGE_DAYS) - 1, -1, (row) =>
+    scoreAt(range.from, row),
+  );
+  const end = edgeIn(Math.max(middle, moved(last, -EDGE_DAYS)), moved(last, EDGE_DAYS), 1, (row) =>
+    scoreAt(range.to - 1, row),
+  );
+  return {
+    from: moved(Math.min(start, middle), -MARGIN_DAYS),
+    to: moved(Math.max(end, middle), MARGIN_DAYS + 1),
+    ...size,
+  };
+}
+
 /** `sky` is the clearness index that the other inputs suggest; NaN where there are none. */
 export function rescaledStretches(
   values: Float64Array,
-  { dates, resolution }: { readonly dates: Int32Array; readonly resolution: string },
+  { dates, resolution }: Pick<StationRecord, 'dates' | 'resolution'>,
   sky: Float64Array,
   usualRule: LevelRule,
 ): Stretch[] {
@@ -166,81 +271,12 @@ export function rescaledStretches(
   if (blocks.length < (isDaily ? 6 : 18)) return [];
   const caution = Math.max(
     (usualRule.isSeasonal || !isDaily) && yearsIn(blocks) < 2.5 ? CAUTION.withoutSeasons : 1,
-    usualRule.expected?.length && countPresent(sky) < countPresent(values) / 2 ? CAUTION.withoutSky : 1,
+    followsSky(usualRule) && countPresent(sky) < countPresent(values) / 2 ? CAUTION.withoutSky : 1,
   );
   const rule = { ...usualRule, least: caution * usualRule.least };
-  const { cushion = 0 } = rule;
-  const scaled = (value: number): number => (rule.expected ? Math.log(Math.max(0, value) + cushion) : value);
-  const levels = blocks.map(({ own, expected }) => scaled(own) - scaled(expected));
-  const isSound = soundBlocks(levels, rule, isDaily ? PERIODS : 12);
-  const { departures, spreads } = departuresOf(blocks, levels, isSound, rule);
-  const largest = Math.max(...departures.map(Math.abs));
-
-  let alone: number[] | undefined;
-  const isFault = ({ from, to }: RowRange): boolean => {
-    const departure = mean(departures.slice(from, to));
-    // The blocks on either side may be broken in part.
-    const total = (isDaily ? 1 : 1.3) * sum(departures.slice(Math.max(0, from - 1), to + 1));
-    const isGross = Math.abs(departure) >= 3.5 * rule.least;
-    if (Math.abs(departure) < rule.least || (!isGross && Math.abs(total) < LEAST_TOTAL * usualRule.least)) return false;
-    // Where only the other inputs have changed, the fault is theirs.
-    alone ??= departuresOf(
-      blocks,
-      blocks.map(({ own }) => scaled(own)),
-      isSound,
-      rule,
-    ).departures;
-    return mean(alone.slice(from, to)) / departure > 0.6;
-  };
-  // Large departures come first: they have the sharpest edges.
-  const ranges: RowRange[] = [];
-  for (const size of [8, 4, 2, 1].flatMap((times) => [-times * rule.least, times * rule.least])) {
-    if (largest < Math.max(rule.least, 0.75 * Math.abs(size))) continue;
-    for (const range of rangesAt(size, departures, spreads, isDaily ? 1 : 1.5).filter(isFault)) {
-      const inside = ranges.filter(({ from, to }) => from < range.to && to > range.from);
-      if (sum(inside.map(({ from, to }) => to - from)) > 0.7 * (range.to - range.from)) continue;
-      if (inside.length > 0 && Math.abs(median(departures.slice(range.from, range.to))) < rule.least) continue;
-      ranges.splice(0, ranges.length, ...ranges.filter((other) => !inside.includes(other)), range);
-    }
-  }
-
-  /** What a block would have been without its departure. */
-  const soundMean = (at: number): number => {
-    const level = scaled(blocks[at].own) - departures[at];
-    return rule.expected ? Math.exp(level) - cushion : level;
-  };
-  return ranges
-    .sort((a, b) => a.from - b.from)
-    .map((range): Stretch => {
-      const inside = Array.from({ length: range.to - range.from }, (_, at) => range.from + at);
-      const factor = median(inside.map((at) => blocks[at].own / Math.max(cushion, soundMean(at))));
-      const offset = median(inside.map((at) => departures[at]));
-      const size = rule.expected ? ({ kind: 'rescaled', factor } as const) : ({ kind: 'offset', offset } as const);
-      const [first, last] = [blocks[range.from], blocks[range.to - 1]];
-      if (!isDaily) return { from: first.from, to: last.to, ...size };
-      const scoreNear =
-        (at: number) =>
-        (row: number): number => {
-          const usual = soundMean(at);
-          if (!rule.expected) return offset * (values[row] - usual - offset / 2);
-          const expected = Number.isNaN(sky[row]) ? usual : (usual * rule.expected(sky[row])) / blocks[at].expected;
-          // A sound value is often far below the expected one, and seldom far above it.
-          return (factor - 1) * Math.max(-expected, Math.min(expected, values[row] - expected * Math.sqrt(factor)));
-        };
-      const reach = (row: number, days: number): number => firstRowFrom(dates, dates[row] + days);
-      const middle = (first.from + last.to) >> 1;
-      const start = edgeIn(
-        Math.min(middle, reach(first.from, 35)),
-        reach(first.from, -35) - 1,
-        -1,
-        scoreNear(range.from),
-      );
-      const end = edgeIn(Math.max(middle, reach(last.to - 1, -35)), reach(last.to - 1, 35), 1, scoreNear(range.to - 1));
-      return {
-        from: reach(Math.min(start, middle), -MARGIN_DAYS),
-        to: reach(Math.max(end, middle), MARGIN_DAYS + 1),
-        ...size,
-      };
-    })
-    .filter((stretch) => !isWeather(stretch, values, isDaily ? 2 * MARGIN_DAYS : 0));
+  const own = blocks.map((block) => scaled(rule, block.own) - scaled(rule, block.expected));
+  const isSound = soundBlocks(own, rule, isDaily ? PERIODS : 12);
+  const levels = { values, dates, sky, isDaily, rule, blocks, isSound, ...departuresOf(blocks, own, isSound, rule) };
+  const stretches = faultyBlocks(levels, LEAST_TOTAL * usualRule.least).map((range) => stretchOf(levels, range));
+  return merged(stretches.flatMap((stretch) => withoutHighValues(stretch, values, isDaily)));
 }

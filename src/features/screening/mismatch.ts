@@ -3,7 +3,7 @@ import type { StationRecord } from '../../data/dataset.js';
 import { variable } from '../../data/derived.js';
 import { mean, product, quotient, sum } from '../../numeric/vector.js';
 import { dailyChanges, PATTERN_COUNT, reliabilityOf, skyChanges } from './sky.js';
-import { highScoringRanges, periodOf, type RowRange, type Stretch } from './stretch.js';
+import { highScoringRanges, merged, periodOf, type RowRange, type Stretch } from './stretch.js';
 
 const SEASONS = 6;
 /** The least log-likelihood ratios of a stretch that was searched for, and of one that was named beforehand. */
@@ -160,17 +160,6 @@ export class Comparison {
     };
     return { ...stretch, from: edge(stretch.from - 1, -1) + 1, to: edge(stretch.to, 1) };
   }
-}
-
-/** Ascending, with those that overlap made one. */
-export function merged(stretches: readonly Stretch[]): Stretch[] {
-  const joined: Stretch[] = [];
-  for (const stretch of stretches.toSorted((a, b) => a.from - b.from)) {
-    const last = joined.at(-1);
-    if (last && stretch.from <= last.to) joined[joined.length - 1] = { ...last, to: Math.max(last.to, stretch.to) };
-    else joined.push(stretch);
-  }
-  return joined;
 }
 
 /** The runs of rows without radiation. A series is used there, so each is tested as a whole. */

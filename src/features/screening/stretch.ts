@@ -45,6 +45,17 @@ export function highScoringRanges(scores: Float64Array, least: number): RowRange
   return ranges;
 }
 
+/** Ascending, with those that overlap made one. */
+export function merged(stretches: readonly Stretch[]): Stretch[] {
+  const joined: Stretch[] = [];
+  for (const stretch of stretches.toSorted((a, b) => a.from - b.from)) {
+    const last = joined.at(-1);
+    if (last && stretch.from <= last.to) joined[joined.length - 1] = { ...last, to: Math.max(last.to, stretch.to) };
+    else joined.push(stretch);
+  }
+  return joined;
+}
+
 /** The values with NaN in these ranges. */
 export function blanked(values: Float64Array, ranges: readonly RowRange[]): Float64Array {
   if (ranges.length === 0) return values;
