@@ -46,6 +46,13 @@ describe('et0', () => {
     expect(codes).toEqual(['et0-without-wind', 'et0-without-humidity', 'no-gaps']);
   });
 
+  it('takes a wind speed that cannot be as missing', async () => {
+    const winds = [2, -1, 80, 2, 2, 2].map((wind, at) => ({ ...brussels, date: `2001-07-0${at + 1}`, wind }));
+    const { values, notes } = await et0(winds, { latitude: 50.8, altitude: 100, units: { wind: 'm/s' } });
+    expect(Math.max(...values) - Math.min(...values)).toBeLessThan(0.05);
+    expect(notes.find(({ code }) => code === 'et0-without-wind').values.rows).toBe(2);
+  });
+
   it('says what else it assumes, and is empty without temperatures', async () => {
     const { values, notes } = await et0([brussels, { ...brussels, date: '2001-07-07', tmin: null }], {
       latitude: 50.8,

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { coveredPeriods, yearsAway } from '../../src/applying/drift.js';
+import { distanceWarnings } from '../../src/applying/fill-notes.js';
 import { Filling } from '../../src/applying/filling.js';
 import { validatedWidths } from '../../src/applying/intervals.js';
 import { filledSeries, summariseStation } from '../../src/applying/station-summary.js';
@@ -114,6 +115,16 @@ describe('the distance from the measurements', () => {
         Math.round(365.25 * years),
       ),
     ).toEqual([0, 1, 442, 1]);
+  });
+
+  it('is told of the model that filled most of the distant rows', () => {
+    const models = [undefined, 5, 900, 40].map((rows, at) => ({
+      label: `m${at}`,
+      distant: rows && { rows, mostYears: 3, rmse: 2 },
+    }));
+    expect(distanceWarnings([{ record: makeRecord({ tmax: [1] }), models }]).map(({ place }) => place.model)).toEqual([
+      'm2',
+    ]);
   });
 
   it('widens the intervals of fill, which says that its validated error holds nearby only', async () => {
