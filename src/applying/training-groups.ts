@@ -2,8 +2,8 @@ import { counted } from '../common/wording.js';
 import { countPresent, type Dataset, type StationRecord } from '../data/dataset.js';
 import { kilometresBetween } from '../data/distance.js';
 import {
-  blocksOf,
   datesOfRows,
+  equalPeriods,
   measuredRowsIn,
   outside,
   type Span,
@@ -106,9 +106,10 @@ function pooledGroup(fillings: readonly Filling[], sources: Dataset, dataset: Da
   const whole = { spans, surroundings: new Surroundings(dataset, spans, []) };
   const hasErrorsLikeGaps = sources.length >= STATIONS_TO_LEAVE_OUT;
   const unseen = hasErrorsLikeGaps ? sources.filter((_, at) => at % STATIONS_TO_LEAVE_OUT === 1) : [];
-  const [lastBlock] = blocksOf(datesOfRows(spans.map((span) => ({ ...span, rows: measuredRowsIn(span) }))), 4).slice(
-    -1,
-  );
+  const [lastBlock] = equalPeriods(
+    datesOfRows(spans.map((span) => ({ ...span, rows: measuredRowsIn(span) }))),
+    4,
+  ).slice(-1);
   const kept = hasErrorsLikeGaps
     ? spans.filter(({ record }) => !unseen.includes(record))
     : spans.map((span) => outside(span, lastBlock));

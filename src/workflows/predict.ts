@@ -32,6 +32,8 @@ export interface ApplyOptions {
   readonly useStation?: string;
   /** For a model from a plugin. A model file never loads one by itself. */
   readonly plugins?: readonly string[];
+  /** False keeps every value as read. The default is true, or the saved model's own. */
+  readonly qc?: boolean;
   /** Is told what was inferred or chosen, and where the estimates deserve less trust. */
   readonly onNote?: OnNote;
 }
@@ -72,9 +74,10 @@ export function checkedDataFor(
   platform: Platform,
   model: LoadedModel | undefined,
   data: DataSource,
-  { resolution }: { readonly resolution?: Resolution },
+  request: Pick<ApplyOptions, 'qc'> & { readonly resolution?: Resolution },
 ): Promise<CheckedData> {
-  const { geometry, qc, stations = [] } = model?.saved ?? {};
+  const { geometry, stations = [] } = model?.saved ?? {};
+  const { resolution, qc = model?.saved.qc } = request;
   const knownSites = new Map(stations.map(({ id, ...site }) => [id, site]));
   const options = { geometry, qc, knownSites, resolution, extraColumns: model?.extraColumns };
   return checkedData(platform, validated(dataSchema, data), options);

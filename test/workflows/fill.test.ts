@@ -150,6 +150,12 @@ describe('fill', () => {
     },
   );
 
+  it('keeps every value without quality control', async () => {
+    const cwd = onDisk([withColumn(first, 'radiation', (value, row) => (row === 10 ? 35 : value))]).folder;
+    const { stdout } = await heliobench(['fill', ...DATA_FLAGS, '--no-qc', '--replace-set-aside'], { cwd });
+    expect(parseCsv(stdout)[10]).toMatchObject({ radiation: '35', radiation_source: 'measured' });
+  });
+
   it('names no crop file after a device of Windows', async () => {
     const data = dataOf(...['CON', 'aux'].map((id) => ({ ...first, station: { ...first.station, id } })));
     const filled = await fillData(nodePlatform, data);

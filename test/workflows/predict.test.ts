@@ -6,7 +6,7 @@ import { fit, predict } from '../../src/index.js';
 import { scratch } from '../support/command.js';
 import { withNotes } from '../support/notes.js';
 import { date, tidyFiles } from '../support/records.js';
-import { blank, dataOf, network, onDisk, withColumn, without } from '../support/simulated.js';
+import { blank, dataOf, network, onDisk, region, withColumn, without } from '../support/simulated.js';
 
 const [first, second] = network({ firstYear: 2019 });
 
@@ -127,6 +127,17 @@ describe('predict', () => {
       (result.at(row).estimated - result.at(row).lower) / (plain.at(row).estimated - plain.at(row).lower);
     expect([ratioAt(180), ratioAt(-180) > 1.03]).toEqual([1, true]);
     expect(said).toMatch(/holds near the measured years only/);
+  });
+
+  it('estimates only the stations that a model with neighbours was fitted at, and refuses others without them', async () => {
+    const [own, other] = region(2);
+    const data = dataOf(own, other);
+    const [alone, informed] = await Promise.all(
+      [false, true].map((neighbours) => fit({ data, neighbours, models: [{ model: 'linear' }] }, { model: 'linear' })),
+    );
+    const firstOnly = (model) => ({ ...model, fits: model.fits.slice(0, 1) });
+    expect(await predict(firstOnly(informed), data)).toHaveLength(731);
+    await expect(predict(firstOnly(alone), data)).rejects.toThrow(/fitted per station/);
   });
 
   it('warns of a season that the model was not trained on', async () => {

@@ -39,7 +39,9 @@ async function action(files: string[], flags: Flags): Promise<void> {
   const { replaceSetAside = format !== 'tidy' && !keepSetAside } = flags;
   const check = format === 'tidy' ? undefined : crop.checkCropRequest(out);
   const data = dataSourceFrom(files, flags);
-  const request = { ...flags, model, report, check, replaceSetAside, onProblems: printProblems };
+  // Commander sets a switch that starts with "no" to true, which would overrule a saved model.
+  const qc = flags.qc && undefined;
+  const request = { ...flags, qc, model, report, check, replaceSetAside, onProblems: printProblems };
   const filled = await withProgress((options) =>
     fillData(nodePlatform, data, { ...request, ...options }).catch(byFlag),
   );
@@ -71,7 +73,7 @@ export function register(program: Command): void {
     )
     .action(action);
   addFlags(command, ['fillReport', 'from', 'to', 'resolution', 'replaceSetAside', 'keepSetAside']);
-  addFlags(command, ['useStation', 'plugins', 'workers']);
+  addFlags(command, ['qc', 'useStation', 'plugins', 'workers']);
   addFlags(command, ['add', 'tilt', 'azimuth', 'albedo'], 'From radiation to water demand and panels:');
   addDataOptions(command);
 }

@@ -7,7 +7,8 @@ import { note, print } from '../output.js';
 
 async function action(model: string, files: string[], flags: DataFlags & PredictOptions): Promise<void> {
   const { predictStations, predictionsCsv, nodePlatform } = await import('../workflows.js');
-  const options = { ...flags, onNote: note };
+  // Commander sets a switch that starts with "no" to true, which would overrule the saved model.
+  const options = { ...flags, qc: flags.qc && undefined, onNote: note };
   let isFirst = true;
   for await (const rows of predictStations(nodePlatform, model, dataSourceFrom(files, flags), options)) {
     await print(predictionsCsv(rows, isFirst));
@@ -24,5 +25,5 @@ export function register(program: Command): void {
     .addOption(levelOption('the share of days that an interval covers (default: 0.9)'))
     .addHelpText('after', examples('predict model.json station.csv --output estimates.csv'))
     .action(action);
-  addDataOptions(addFlags(command, ['useStation', 'plugins']));
+  addDataOptions(addFlags(command, ['qc', 'useStation', 'plugins']));
 }
