@@ -9,6 +9,7 @@ import { mergedCautions } from '../../src/models/cautions.js';
 import { casesOf } from '../../src/models/world/patterns.js';
 import { clearnessFromWeather, clearSkyClearness } from '../../src/models/world/physics.js';
 import { PRETRAINED } from '../../src/models/world/pretrained.js';
+import { TRAINING_DATA } from '../../src/models/world/training-data.js';
 import { usePretrained } from '../../src/models/world/weights.js';
 import { normal, seededRandom } from '../../src/numeric/random.js';
 import { parseCsv } from '../support/command.js';
@@ -30,17 +31,24 @@ const cautionsAt = async (record, isScored) =>
 afterEach(() => usePretrained(undefined));
 
 describe('world, on simulated stations', () => {
-  // The simulated tropics are unlike the real ones, so the gain there is small. docs/world.md has the real errors.
-  it.each([
-    [50, 0.9],
-    [25, 1],
-    [3, 1],
-    [-25, 1],
-    [-45, 0.9],
-  ])('beats FAO-56 from temperatures and rain at latitude %d', async (latitude, share) => {
-    const record = stationAt(latitude);
-    const fao56 = await errorOf('fao56-temperature', record, []);
-    expect(await errorOf('world', record, WEATHER)).toBeLessThan(share * fao56);
+  // The level of a simulated sky is arbitrary, so it is judged apart. docs/world.md has the errors at real stations.
+  it.each([50, 25, 3, -25, -45])('follows the weather better than FAO-56 at latitude %d', async (latitude) => {
+    const part = between(stationAt(latitude));
+    const measured = measuredIn(part);
+    const errorsOf = async (id, inputs) => {
+      const estimated = estimatesOf(await fitOn(id, between(part.record, 0, 0), inputs), part);
+      const level = meanOf(estimated) / meanOf(measured);
+      return {
+        level,
+        rest: distance(
+          estimated.map((value) => value / level),
+          measured,
+        ),
+      };
+    };
+    const [own, fao56] = [await errorsOf('world', WEATHER), await errorsOf('fao56-temperature', [])];
+    expect(own.rest).toBeLessThan((Math.abs(latitude) > 30 ? 0.95 : 1) * fao56.rest);
+    expect(Math.abs(own.level - 1)).toBeLessThan(0.15);
   });
 
   it('gives a southern station the clearness of its northern mirror image, half a year later', async () => {
@@ -146,6 +154,23 @@ describe('world, on simulated stations', () => {
     expect(cautions.includes('unfamiliar-region')).toBe(isDistant);
   });
 
+  it('takes a cold station without an altitude for a mountain that it does not know', async () => {
+    const low = placed(stationAt(47, { firstYear: 2020 }), { longitude: 13, altitude: undefined });
+    const high = ['tmax', 'tmin'].reduce((record, name) => withColumn(record, name, (value) => value - 14), low);
+    expect(await cautionsAt(low, false)).toEqual(['assumed-altitude']);
+    expect(await cautionsAt(high, false)).toEqual(['assumed-altitude', 'unfamiliar-climate']);
+  });
+
+  it('widens its intervals far from the stations that it was trained on', async () => {
+    const record = stationAt(-25, { firstYear: 2020 });
+    const widthAt = async (longitude) => {
+      const [own, fitted] = [placed(record, { longitude }), await worldWith(record, WEATHER)];
+      const rows = rowsOf([between(own)]);
+      return meanOf(fitted.uncertainty.halfWidths(rows, fitted.predict(rows), 0.9, 'year'));
+    };
+    expect(await widthAt(134)).toBeGreaterThan(1.5 * (await widthAt(-52)));
+  });
+
   it('announces that it assumes an altitude, once for all stations that lack one', async () => {
     const records = network({ stations: 3, firstYear: 2020 });
     const cautions = [];
@@ -184,6 +209,16 @@ describe('the pretrained weights', () => {
   const [latitude, longitude, firstYear, lastYear] = PRETRAINED.stations[0];
   const seenIn = (year) =>
     placed(stationAt(latitude, { firstYear: year - 1, lastYear: year }), { latitude, longitude });
+
+  it('hold no year that the model does not declare', () => {
+    const periods = TRAINING_DATA.flatMap(({ years }) => years);
+    const isDeclared = ([, , from, to]) => periods.some(([first, last]) => from >= first && to <= last);
+    expect(PRETRAINED.stations.filter((station) => !isDeclared(station))).toEqual([]);
+    // The benchmarks test on 2018 in the USA.
+    const inNorthAmerica = PRETRAINED.stations.filter(([north, east]) => north > 18 && east < -60);
+    expect(inNorthAmerica.length).toBeGreaterThan(200);
+    expect(inNorthAmerica.filter(([, , from, to]) => from <= 2018 && to >= 2018)).toEqual([]);
+  });
 
   it('take under 300 kB', () => {
     expect(statSync(`${ROOT}/src/models/world/pretrained.ts`).size).toBeLessThan(300_000);

@@ -6,6 +6,7 @@ import type { Rows } from '../../data/rows.js';
 import { cautionAt } from '../cautions.js';
 import type { Assessment } from './assessment.js';
 import { KNOWN } from './patterns.js';
+import { SUMMER, USUAL_TMIN } from './physics.js';
 import type { SeenStation, Weights } from './weights.js';
 
 /** Providers round positions differently, and a mast this near has the same days anyway. */
@@ -14,6 +15,8 @@ const SAME_PLACE_KM = 3;
 const SAME_LATITUDE = 0.0006;
 /** Where the nets differ by more than this share of the estimate, they are guessing. */
 const LARGE_SPREAD = 0.06;
+/** Summer nights that are so many °C colder than at sea level suggest 1,200 m or more. */
+const MOUNTAIN_COLD = 8;
 const [UNFAMILIAR, LEAST_UNFAMILIAR_SHARE] = [0.8, 0.05];
 
 function isSamePlace(station: Station, [latitude, longitude]: SeenStation): boolean {
@@ -51,6 +54,17 @@ function disputedStations({ rows, patterns, spread, clearness }: Assessment): st
   return rows.stations.filter((_, at) => excess[at] > 0).map(({ id }) => id);
 }
 
+/** The ids of the stations that have no altitude, and are too cold for the low ground that is then assumed. */
+function hiddenMountains(rows: Rows): string[] {
+  if (rows.stations.every(({ altitude }) => altitude !== undefined)) return [];
+  const [altitude, summer, cold] = ['altitude', SUMMER, `${USUAL_TMIN} - tmin`].map((input) => rows.column(input));
+  return stationsWhere(
+    rows,
+    0.25,
+    (row) => Number.isNaN(altitude[row]) && summer[row] >= 0 && cold[row] > MOUNTAIN_COLD,
+  );
+}
+
 /** Why the pretrained estimates for these rows deserve less trust. */
 export function siteCautions(assessment: Assessment): Diagnostic[] {
   const { rows, familiarity, distant } = assessment;
@@ -59,7 +73,9 @@ export function siteCautions(assessment: Assessment): Diagnostic[] {
   const strange = stationsWhere(rows, LEAST_UNFAMILIAR_SHARE, (row) => h0[row] > 0 && familiarity[row] < UNFAMILIAR);
   return [
     ...cautionAt('assumed-altitude', withoutAltitude),
-    ...cautionAt('unfamiliar-climate', [...new Set([...strange, ...disputedStations(assessment)])]),
+    ...cautionAt('unfamiliar-climate', [
+      ...new Set([...strange, ...disputedStations(assessment), ...hiddenMountains(rows)]),
+    ]),
     ...cautionAt(
       'unfamiliar-region',
       stationsWhere(rows, 0, (row) => distant[rows.stationIndex[row]]),

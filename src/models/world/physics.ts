@@ -10,7 +10,7 @@ export const SUMMER = 'max(-1, min(1, latitude/20))*cos(2*pi*(doy - 172)/365)';
 export const AUTUMN = 'max(-1, min(1, latitude/20))*sin(2*pi*(doy - 172)/365)';
 
 /** A rough minimum temperature at sea level, in °C, for the water vapour of a station with no thermometer. */
-const USUAL_TMIN = '22 - 0.007*latitude^2 + 0.18*latitude*cos(2*pi*(doy - 200)/365)';
+export const USUAL_TMIN = '22 - 0.007*latitude^2 + 0.18*latitude*cos(2*pi*(doy - 200)/365)';
 const USUAL_ALTITUDE = 300;
 /** The clearness of a day of which nothing is known, as a share of that of a clear day. */
 const USUAL_SHARE = 0.68;

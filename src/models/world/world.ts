@@ -37,7 +37,7 @@ export function pretrainedModel(
 export const world: Model<Estimates> = {
   id: 'world',
   family: 'pretrained',
-  source: 'A physical formula with corrections pretrained on stations in the Americas, Europe and Asia',
+  source: 'A physical formula with corrections pretrained on stations in the Americas, Europe, Asia and Africa',
   inputs: [],
   capabilities: ['pretrained', 'fixed', 'tolerates-gaps', 'has-prior'],
   pretraining: TRAINING_DATA,
