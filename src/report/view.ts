@@ -255,7 +255,7 @@ export async function viewOf(stored: Results, settings: ReportSettings): Promise
     ...labels.slice(0, MOST_FEATURED + (main?.leaders.length ?? 0)),
     ...others,
     ...labels,
-    ...record.models.map(({ label }) => label),
+    ...(main?.ranked ?? []).map(({ model }) => model),
   ]);
   const marked = (label: string): string => figureLabel(record.models, label);
   return {

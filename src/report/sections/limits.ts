@@ -44,7 +44,7 @@ function testLimits({ record }: View, split: SplitView): string[] {
       : '',
     once.length > 0
       ? worded(
-          say`Random numbers enter the fit of ${listed(namesOf(once), 4)}, and one seed was tried. Another seed gives other scores; ${use('repeats', 5)} measures by how much.`,
+          say`The fit of ${listed(namesOf(once), 4)} may use random numbers, and one seed was tried. Another seed may give other scores; ${use('repeats', 5)} measures by how much.`,
         )
       : '',
   ];

@@ -164,7 +164,9 @@ function learnerSentences({ record, stations }: View): string[] {
   const repeated = namesOf(record.models.filter((model) => has(model, 'random')));
   const { repeats = 1 } = record.experiment;
   return [
-    learners.some((model) => has(model, 'learner')) ? 'Inputs were standardised on the training rows.' : '',
+    learners.some((model) => has(model, 'learner') && !model.origin)
+      ? `Inputs were standardised on the training rows${learners.some(({ origin }) => origin) ? ', except those of programs' : ''}.`
+      : '',
     record.fits.some(({ search }) => search)
       ? 'Hyperparameters were tuned by cross-validation within the training rows.'
       : '',
@@ -174,7 +176,7 @@ function learnerSentences({ record, stations }: View): string[] {
     retargeted.length > 0
       ? `Because the inputs of ${listed(namesOf(retargeted), 20)} were given, the target was ${listed(targets)}.`
       : '',
-    stations.length > 1 && learners.some(({ scope }) => scope === 'station')
+    stations.length > 1 && learners.some((model) => model.scope === 'station' && !entryOf(record, model)?.inputs)
       ? 'A learner that chooses its own inputs left out, at each station, those that were missing there too often.'
       : '',
     repeats > 1 && repeated.length > 0

@@ -66,8 +66,10 @@ export function overfittingContent(view: View): Content {
     Number.isFinite(ratio(most)) && shown.length > 1
       ? ` The ratio of the two is highest for ${most.test.model}, at ${rounded(ratio(most), 2)}.`
       : '';
-  const note =
-    'The ratio is the test RMSE divided by the training RMSE. It also differs from 1 where the test years had other weather. A model that is no formula is scored on a sample of at most 2,000 training rows of each fit.';
+  const outside = record.models.some(({ origin }) => origin)
+    ? ' Programs and files of estimates give no scores on the training rows.'
+    : '';
+  const note = `The ratio is the test RMSE divided by the training RMSE. It also differs from 1 where the test years had other weather. A model that is no formula is scored on a sample of at most 2,000 training rows of each fit.${outside}`;
   return {
     main: introduced(
       `A test error far above the training error is a sign of overfitting.${largest}`,
