@@ -208,7 +208,6 @@ describeWith('chromium', 'the page, as its files and choices change', () => {
       const remedies = app.page.locator('#model [role=alert] button');
       expect(await remedies.innerText()).toContain(first.station.id);
       await remedies.click();
-      await app.button('Estimate radiation').click();
       if (model === withCloud) expect(await app.page.getByRole('alert').innerText()).toContain('cloud');
     }
     await text(app, '731 estimates');

@@ -57,13 +57,13 @@ export type Action =
   | { readonly type: 'loadModel'; readonly model?: ModelFile }
   | { readonly type: 'end'; readonly outcome: Outcome<StepName> };
 
-/** `daily (2).csv` beside `daily.csv`. */
-function freeName(name: string, held: readonly HeldFile[]): string {
-  const taken = new Set(held.map(({ file }) => file.name));
-  let free = name;
+/** The file under a name that no other has: `daily (2).csv` beside `daily.csv`. */
+function namedApart(file: File, others: readonly { readonly file: File }[]): File {
+  const taken = new Set(others.map((other) => other.file.name));
+  let free = file.name;
   for (let count = 2; taken.has(free); count++)
-    free = name.replace(/(\.\w{1,5})?(\.gz)?$/, (end) => ` (${count})${end}`);
-  return free;
+    free = file.name.replace(/(\.\w{1,5})?(\.gz)?$/, (end) => ` (${count})${end}`);
+  return free === file.name ? file : new File([file], free);
 }
 
 function withAdded(state: State, { files, role, origin }: Action & { type: 'add' }): State {
@@ -72,9 +72,8 @@ function withAdded(state: State, { files, role, origin }: Action & { type: 'add'
   const before = isFresh ? { ...EMPTY, model: state.model } : state;
   const held = [...before.files];
   for (const given of files) {
-    const name = freeName(given.name, held);
     const namesake = held.find((own) => !origin && own.role === role && own.file.name === given.name)?.file;
-    const file = name === given.name ? given : new File([given], name);
+    const file = namedApart(given, state.model ? [...held, state.model] : held);
     held.push({ file, role, origin, namesake, choices: {}, positions: new Map() });
   }
   return { ...before, files: held };
@@ -141,7 +140,8 @@ export function reduce(state: State, action: Action): State {
       // A station's fit was chosen among those of the model before.
       const without = (step: StepName): Choices => withChanges(state.choices[step] ?? {}, [{ option: 'useStation' }]);
       const choices = { ...state.choices, fillGaps: without('fillGaps'), estimate: without('estimate') };
-      return { ...state, model: action.model, choices };
+      const model = action.model && { ...action.model, file: namedApart(action.model.file, state.files) };
+      return { ...state, model, choices };
     }
     case 'end':
       return withOutcome(state, action.outcome);

@@ -6,7 +6,7 @@ import { describeBasis, FIXED_USES, labelOf, ROLE_LABELS, variableLabel } from '
 import { unitChoices } from '../../controls/values.js';
 import { chosenFor } from '../../state/choices.js';
 import { type Card, changesToRead } from '../../state/file-plans.js';
-import type { Chooser } from '../context.js';
+import { type Chooser, usePage } from '../context.js';
 import { Button, type Choice, SelectField } from '../parts/fields.js';
 
 /** Where there are more unused columns than these, they are shown on request. */
@@ -38,7 +38,7 @@ function UnitField({ card: { use, unit }, chooser }: { card: Card; chooser: Choo
 }
 
 function ColumnCard({ card, chooser, onTouch }: { card: Card; chooser: Chooser; onTouch: () => void }): JSX.Element {
-  const { key, header, use } = card;
+  const [{ inputs }, { key, header, use }] = [usePage(), card];
   const [name, own] = [use?.value ?? '', ownName(key)];
   if (FIXED_USES.has(name)) {
     return (
@@ -62,7 +62,7 @@ function ColumnCard({ card, chooser, onTouch }: { card: Card; chooser: Chooser; 
         isLabelHidden
         awaitsEnter
         value={name}
-        choices={[['', 'Not used'], ...choices, [own, 'Keep as it is']]}
+        choices={[['', inputs.read ? 'Not used' : 'Not read yet'], ...choices, [own, 'Keep as it is']]}
         remark={name === own ? `Its name is ${own}.` : use?.evidence && describeBasis(use)}
         onChange={readAs}
       />

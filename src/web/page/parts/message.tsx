@@ -17,14 +17,26 @@ export function Notice({ tone, children }: { tone: Severity; children: Component
 }
 
 /** A diagnostic, with a control for each of its remedies. `step` is the one whose work it is about. */
-export function Message(props: { diagnostic: Diagnostic; step?: Step; children?: ComponentChildren }): JSX.Element {
+export function Message(props: {
+  diagnostic: Diagnostic;
+  step?: Step;
+  /** Called when a remedy's button was pressed. */
+  onAnswer?: () => void;
+  children?: ComponentChildren;
+}): JSX.Element {
   const { diagnostic, step } = props;
   return (
     <Notice tone={diagnostic.severity}>
       <p>{wordedForPage(diagnostic)}</p>
       <div class="remedies">
         {offersIn(diagnostic).map((offer) => (
-          <RemedyControl key={describeOffer(offer)} offer={offer} place={diagnostic.place} step={step} />
+          <RemedyControl
+            key={describeOffer(offer)}
+            offer={offer}
+            place={diagnostic.place}
+            step={step}
+            onAnswer={props.onAnswer}
+          />
         ))}
         {props.children}
       </div>

@@ -53,7 +53,12 @@ function valueIn({ option, value = '' }: Setting): Value | undefined {
 }
 
 /** One button where the remedy is complete, and else the control of its option. */
-export function RemedyControl(props: { offer: Offer; place: Place; step?: Step }): JSX.Element | null {
+export function RemedyControl(props: {
+  offer: Offer;
+  place: Place;
+  step?: Step;
+  onAnswer?: () => void;
+}): JSX.Element | null {
   const [page, { offer, place, step }] = [usePage(), props];
   const [{ option, subject }] = offer.settings;
   const role = option === 'stations' ? 'records' : SERIES_PROVIDERS.find(({ id }) => id === option)?.id;
@@ -66,5 +71,9 @@ export function RemedyControl(props: { offer: Offer; place: Place; step?: Step }
   if (!chooser || (controlOf(option).kind === 'pairs' && subject === undefined)) return null;
   const changes = offer.settings.map((setting) => ({ ...setting, value: valueIn(setting) }));
   if (changes[0].value === undefined) return <OptionField option={option} subject={subject} chooser={chooser} />;
-  return <Button onClick={() => chooser.choose(...changes)}>{describeOffer(offer)}</Button>;
+  const answer = (): void => {
+    chooser.choose(...changes);
+    props.onAnswer?.();
+  };
+  return <Button onClick={answer}>{describeOffer(offer)}</Button>;
 }

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { counted, listed } from '../../../common/wording.js';
 import type { Progress } from '../../../engine/runner.js';
 import type { ResultOf } from '../../engine/messages.js';
@@ -91,6 +91,9 @@ export function Work<Name extends StepName>(props: WorkProps<Name>): JSX.Element
         .querySelector<HTMLElement>('#check [role=alert] :is(select, input, button), [aria-invalid=true]')
         ?.focus();
   };
+  // The button of a remedy also starts the work again.
+  const [answers, setAnswers] = useState(0);
+  useLayoutEffect(() => void (answers > 0 && start()), [answers]);
   const cancel = (): void => {
     running.cancel();
     button.current?.focus();
@@ -129,7 +132,9 @@ export function Work<Name extends StepName>(props: WorkProps<Name>): JSX.Element
           <span class="quiet">{progressText(running.progress)}</span>
         </div>
       )}
-      {shown.fault && !isBusy && <Message diagnostic={shown.fault} step={props.step} />}
+      {shown.fault && !isBusy && (
+        <Message diagnostic={shown.fault} step={props.step} onAnswer={() => setAnswers(answers + 1)} />
+      )}
       {shown.isOutOfDate && !isBusy && (
         <Notice tone="warning">
           <p>

@@ -139,8 +139,7 @@ export function SavedModels(): JSX.Element {
   const describe = ([given]: File[]): void => {
     callEngine({ name: 'describeModel', input: given.name, files: [given] }, ({ result: facts, fault }) => {
       setRefusal(fault);
-      // In a folder, it cannot take the place of a data file of the same name.
-      dispatch({ type: 'loadModel', model: facts && { facts, file: new File([given], `saved/${given.name}`) } });
+      dispatch({ type: 'loadModel', model: facts && { facts, file: given } });
     });
   };
   const load = (files: File[]): void => void copiesOf(files).then(describe, (error) => setRefusal(diagnosticOf(error)));
