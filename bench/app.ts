@@ -1,4 +1,5 @@
 // One station's default run, in the page and by the command: the time of each, and how far their RMSEs differ.
+// Its argument is the number of turns.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -9,7 +10,7 @@ import { type Browser, chromium } from 'playwright-core';
 import type { RunRecord } from '../src/results/run-record.js';
 import { COMMAND, heliobench, printRow, SCRATCH } from './measure.js';
 
-const REPEATS = 3;
+const REPEATS = Number(process.argv[2] ?? 3);
 const TIDY = resolve('../shared/data/tidy');
 const [DATA, STATIONS, OUT] = [join(SCRATCH, 'BAS.csv'), join(TIDY, 'stations.csv'), join(SCRATCH, 'results')];
 
