@@ -1,5 +1,5 @@
 // One station's default run, in the page and by the command: the time of each, and how far their RMSEs differ.
-// Its argument is the number of turns.
+// npm run bench -- app [turns]
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';

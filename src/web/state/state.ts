@@ -23,7 +23,7 @@ export interface HeldFile {
   readonly positions: ReadonlyMap<string, TypedPosition>;
 }
 
-export interface ModelFile {
+interface ModelFile {
   readonly file: File;
   readonly facts: ModelFacts;
 }
