@@ -106,7 +106,8 @@ describeWith('chromium', 'the page, opened offline from the disk', () => {
     expect(ranking[0][2]).toBe(ranking[1][2]);
     const word = unzipSync((await app.save('Save the Word file')).bytes);
     expect(strFromU8(word['word/document.xml'])).toContain('my-formula');
-    expect(Object.keys(word).filter((name) => name.endsWith('.png')).length).toBeGreaterThan(3);
+    const supplement = unzipSync((await app.save('Save its supplement')).bytes);
+    for (const file of [word, supplement]) expect(Object.keys(file).filter((name) => name.endsWith('.png')).length).toBeGreaterThan(1);
     await app.expectClean();
   });
 
@@ -120,7 +121,7 @@ describeWith('chromium', 'the page, opened offline from the disk', () => {
     await app.choose({ 'table.csv': [['Year', ...MONTHS], ...years].join('\n') });
     const question = app.page.getByRole('alert');
     expect(await question.innerText()).not.toContain('--');
-    await question.getByLabel('Variable in the table').selectOption('radiation');
+    await question.getByRole('button', { name: 'Variable in the table: Global radiation' }).click();
     await app.field('Latitude').fill('30');
     const rows = await compareAndFill(app);
     expect(rows).toHaveLength(48);
