@@ -107,7 +107,8 @@ describeWith('chromium', 'the page, opened offline from the disk', () => {
     const word = unzipSync((await app.save('Save the Word file')).bytes);
     expect(strFromU8(word['word/document.xml'])).toContain('my-formula');
     const supplement = unzipSync((await app.save('Save its supplement')).bytes);
-    for (const file of [word, supplement]) expect(Object.keys(file).filter((name) => name.endsWith('.png')).length).toBeGreaterThan(1);
+    for (const file of [word, supplement])
+      expect(Object.keys(file).filter((name) => name.endsWith('.png')).length).toBeGreaterThan(1);
     await app.expectClean();
   });
 
@@ -117,7 +118,7 @@ describeWith('chromium', 'the page, opened offline from the disk', () => {
       year,
       ...means.map((mean, month) => (at === 1 && month === 4 ? '' : (mean + Math.sin(7 * at + month)).toFixed(1))),
     ]);
-    const app = await open();
+    const app = await open.emptied();
     await app.choose({ 'table.csv': [['Year', ...MONTHS], ...years].join('\n') });
     const question = app.page.getByRole('alert');
     expect(await question.innerText()).not.toContain('--');
@@ -133,7 +134,7 @@ describeWith('chromium', 'the page, opened offline from the disk', () => {
     const sunshine = [7.1, 7.6, 7.9, 8.4, 7.7, 5.6, 4.3, 4.8, 5.4, 7.3, 8.1, 7.5];
     const radiation = [14.1, 17.0, 19.9, 22.8, 22.9, 19.8, 17.7, 17.6, 16.8, 17.1, 15.6, 13.5];
     const lines = MONTHS.map((month, at) => `${month}\t${radiation[at]}\t${sunshine[at]}`);
-    const app = await open();
+    const app = await open.emptied();
     await app.paste(['Month\tRadiation (MJ/m2/day)\tSunshine (h)', ...lines].join('\n'));
     await app.field('Latitude').fill('27.7');
     expect((await compareAndFill(app)).map((row) => Number(row.radiation))).toEqual(radiation);
@@ -141,7 +142,7 @@ describeWith('chromium', 'the page, opened offline from the disk', () => {
 
   it('keeps a station name that is made of markup as text', async () => {
     const name = '</script><img src=x onerror=alert(1)><b id="injected">&amp;';
-    const app = await open();
+    const app = await open.emptied();
     await app.choose(
       tidyFiles([{ ...without(record, 'tmax', 'tmin'), station: { ...record.station, id: name, name } }]),
     );
@@ -176,7 +177,7 @@ describeWith('chromium', 'the page, opened offline from the disk', () => {
       ...without(own, 'rh', 'cloud'),
       station: { ...own.station, latitude: 30 + at / 5, longitude: 20 },
     }));
-    const app = await open();
+    const app = await open.emptied();
     await app.choose(tidyFiles(dataset));
     await app.tickModels(['linear']);
     await app.field('Test years').fill('2019');
@@ -200,7 +201,7 @@ describeWith('chromium', 'the page, opened offline from the disk', () => {
       isoDate(date),
       truth[row] + (row % 2 ? 0.5 : -0.5),
     ]);
-    const app = await open();
+    const app = await open.emptied();
     await app.choose(tidyFiles([without(record, 'tmax', 'tmin', 'rain')]));
     await app.tickModels(['elm']);
     await app.choose({ 'lstm.csv': ['station,date,estimated', ...lines].join('\n') }, 'Add your own estimates');
@@ -218,7 +219,7 @@ describeWith('chromium', 'the page, opened offline from the disk', () => {
 
   it('derives further columns and the solar resource as the library does', async () => {
     const options = { models: ['angstrom-prescott'], add: ['et0', 'tilted'], tilt: 40, level: 0.9, workers: 1 };
-    const app = await open();
+    const app = await open.emptied();
     await app.choose(tidyFiles([record]));
     await app.unfold('Options for filling');
     await app.field('Model for filling').selectOption(options.models[0]);

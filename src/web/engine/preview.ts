@@ -10,8 +10,8 @@ import type { Finding } from '../../quality/finding.js';
 import { headOf, openFiles } from '../../readers/open-files.js';
 import { findTable } from '../../readers/table/find-table.js';
 import { MODEL_FORMAT } from '../../results/saved-model.js';
-import { loadWithSeries } from '../../workflows/checked-data.js';
 import type { LoadedData } from '../../workflows/load-data.js';
+import { loadWithSeries } from '../../workflows/load-series.js';
 import type { Context } from './context.js';
 
 const [MOST_FILES, MOST_SHEETS, TOP_LINES, LINE_CHARACTERS] = [12, 4, 40, 400];
@@ -74,7 +74,10 @@ function refuseOwnFiles({ files }: Context): void {
 async function readData(context: Context, data: DataSource): Promise<Omit<Preview, 'tops'>> {
   try {
     refuseOwnFiles(context);
-    const loaded = await loadWithSeries(context.platform, validated(dataSchema, data), { anyLatitude: true });
+    const loaded = await loadWithSeries(context.platform, validated(dataSchema, data), {
+      anyLatitude: true,
+      isChecked: true,
+    });
     const { dataset, plans, otherColumns, diagnostics: notes } = loaded;
     if (dataset.reduce((rows, { dates }) => rows + dates.length, 0) > MOST_ROWS) {
       const text = say`the data has more than ${MOST_ROWS / 1e6} million rows, which is too many for a browser. Give ${use('select')}, or use the heliobench command.`;
