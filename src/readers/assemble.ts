@@ -121,6 +121,8 @@ export function assemble(
   const parts = new Map([...sites.keys()].map((id): [string, Series[]] => [id, []]));
   const loggers = new Map([...sites.keys()].map((id): [string, (LoggerFile & { table: FormatTable })[]] => [id, []]));
   const sources: string[] = [];
+  // A share of the day length that is on trial must give possible hours, wherever the station is.
+  const anyLatitude = options.doubted ? 0 : undefined;
   const announced = new Set<string>();
   /** Whole columns are judged before their modelled values are moved, but a stretch is told first, since it has dates. */
   const implausible: unknown[] = [];
@@ -154,7 +156,8 @@ export function assemble(
     const chosen = [...table.series].filter(([id]) => sites.has(id));
     if (units.get('sunshine')?.per === 'daylength' && chosen.some(([id]) => sites.get(id)?.latitude === undefined))
       table.options.notify?.(noLatitude(table.file));
-    for (const [id, series] of chosen) toTidyUnits(series, units, { latitude: sites.get(id)?.latitude, geometry });
+    for (const [id, series] of chosen)
+      toTidyUnits(series, units, { latitude: sites.get(id)?.latitude ?? anyLatitude, geometry });
     finish(table, units, chosen);
     if (table.layout.note) table.options.notify?.(info('provider-remark', table.layout.note));
     return plan;

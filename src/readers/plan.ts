@@ -71,13 +71,14 @@ export function announcements({ file, columns, settings }: ReadPlan): [subject: 
   const told = (subject: string, { basis, evidence }: Choice<unknown>, other: Phrase): [string, Diagnostic][] =>
     evidence ? [[`${file} ${subject}`, remark(`reading-${basis}`, file, say`${evidence}; ${other} sets another`)]] : [];
   const ofUnits = (basis: Basis, lead: string): [string, Diagnostic][] => {
+    const first = columns.find(({ unit }) => unit?.basis === basis && unit.evidence);
     const units = columns.flatMap(({ header, unit }) =>
       unit?.basis === basis && unit.evidence ? [`${header} in ${unit.value}`] : [],
     );
     return told(
       units.join(),
       { value: units, basis, evidence: units.length > 0 ? `${lead}: ${listed(units)}` : '' },
-      use('units'),
+      use('units', undefined, { subject: first?.use?.value }),
     );
   };
   return [

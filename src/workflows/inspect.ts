@@ -115,7 +115,7 @@ function coverageOf({ dates, resolution }: StationRecord, variable: string, colu
 
 /** How data files are read, what they cover, and what looks wrong in them. */
 export async function inspect(platform: Parameters<typeof loadWithSeries>[0], data: DataSource): Promise<Inspection> {
-  const loaded = await loadWithSeries(platform, validated(dataSchema, data), { anyLatitude: true });
+  const loaded = await loadWithSeries(platform, validated(dataSchema, data), { anyLatitude: true, isChecked: true });
   const { dataset, formats, plans, otherColumns, diagnostics } = loaded;
   const offers = diagnostics.filter(
     ({ code, remedies }) => ['radiation-unread', 'column-suggested'].includes(code) && remedies.length > 0,

@@ -2,7 +2,7 @@ import { unguarded } from '../../common/csv.js';
 import { counted, listed } from '../../common/wording.js';
 import { partOf } from '../headers/names.js';
 import { HourlySums } from '../logger/hourly-sums.js';
-import { remark } from '../messages.js';
+import { columnFix, remark } from '../messages.js';
 import { stemOf } from '../source.js';
 import type { Cells } from '../text/cells.js';
 import { coordinateNamed, coordinateUnder, mergeSites, plainId, type Site } from '../text/coordinates.js';
@@ -106,7 +106,13 @@ export async function collect(setup: Setup): Promise<Collected> {
     const cell = stationAt === undefined ? '' : cells.text(stationAt);
     if (cell === '' && isStationMerged && stationCell !== undefined) return;
     if (stationAt !== undefined && cell === '')
-      throw new RowError('no-station', { file, line: cells.line }, ': the station is empty', 'Fill it in on every row');
+      throw new RowError(
+        'no-station',
+        { file, line: cells.line },
+        ': the station is empty',
+        'Fill it in on every row',
+        [columnFix('station', 'none')],
+      );
     const id = ids.get(cell) ?? newStation(cells, cell);
     stationCell = cell;
     builder = builders.get(id);

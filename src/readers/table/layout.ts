@@ -1,11 +1,10 @@
+import type { Text } from '../../common/diagnostics/phrase.js';
 import type { Variable } from '../../data/variables.js';
 import type { Settings } from '../plan.js';
 import type { Site } from '../text/coordinates.js';
 import type { Day } from '../text/dates.js';
 import type { Role } from '../vocabulary/roles.js';
 import type { ReadOptions } from './options.js';
-
-export type { ReadOptions };
 
 /** The top of a file, from which its format is told. */
 export interface Head {
@@ -67,7 +66,7 @@ interface Origin {
   /** Where two of a provider's files disagree, the one with the higher rank holds. */
   readonly rank?: number;
   /** What every user of such a file should know. */
-  readonly note?: string;
+  readonly note?: Text;
 }
 
 /** What a format knows of a file before its rows are read. With the user's options and the values, it gives the ReadPlan. */

@@ -1,3 +1,4 @@
+import { say, use } from '../../../common/diagnostics/phrase.js';
 import { cellsUnder } from '../../headers/header-rows.js';
 import type { Format } from '../../table/layout.js';
 import { SPACES, splitLine } from '../../text/cells.js';
@@ -37,7 +38,7 @@ export const davis: Format = {
       roles: { date: 'date', time: 'time' },
       stamps: 'end',
       note: depth
-        ? `WeatherLink names no units. They are taken as °${degrees} and ${depth}; --unit sets others.`
+        ? say`WeatherLink names no units. They are taken as °${degrees} and ${depth}; ${use('units', undefined, { subject: 'tmean' })} and the like set others.`
         : undefined,
     };
   },
