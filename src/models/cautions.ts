@@ -11,7 +11,7 @@ const AT_STATIONS = {
   'unfamiliar-climate': (stations: string): Text =>
     `The climate at ${stations} is unlike the climates that world was trained on, so its errors there may be large. A few weeks of measurements, or a satellite series, would correct it.`,
   'unfamiliar-region': (stations: string): Text =>
-    `world was trained on almost no stations in the region of ${stations}. In such regions its mean has been 10 to 20% too high or too low. A few weeks of measurements, or a satellite series, would correct it.`,
+    `world was trained on almost no stations in the region of ${stations}. In such regions its mean has been about 10% too high or too low, and at worst over 20%. A few weeks of measurements, or a satellite series, would correct it.`,
   'seen-in-pretraining': (stations: string): Text =>
     `The pretraining data of world includes these years at ${stations}, so this is no fair test: errors at other stations may be larger.`,
 } as const;

@@ -24,13 +24,6 @@ export interface Regressor<Given extends Answer = Estimates> {
 
 type Trained = Regressor<Answer> | Promise<Regressor<Answer>>;
 
-/** A long fit in numbered pieces of equal length. Where there are several, it takes the place of `fit`. */
-interface Pieces {
-  count(rows: number, settings: Settings): number;
-  work(examples: Examples, settings: Settings, piece: number, count: number): Json;
-  join(answers: readonly Json[], columns: number, settings: Settings): Regressor | Promise<Regressor>;
-}
-
 /** A regression method that knows nothing of the sun. */
 export interface LearnerDefinition extends Pick<Model, 'id' | 'source' | 'capabilities' | 'defaultInputs' | 'version'> {
   fit(examples: Examples, settings: Settings): Trained;
@@ -42,12 +35,10 @@ export interface LearnerDefinition extends Pick<Model, 'id' | 'source' | 'capabi
       estimate(examples: Examples, test: Matrix, path: readonly Settings[]): Promise<(Estimates | undefined)[]>;
     };
   };
-  readonly cost?: Omit<Cost, 'pieces'> & { readonly pieces?: Pieces };
+  readonly cost?: Omit<Cost, 'pieces'>;
 }
 
 type State = { readonly scaling: Scaling; readonly regressor: Json };
-
-type PieceAnswer = { readonly scaling: Scaling; readonly found: Json };
 
 const FEWEST_ROWS = 2;
 
@@ -87,47 +78,7 @@ function fitted(regressor: Regressor<Answer>, scaling: Scaling, settings: Settin
 
 async function fit(definition: LearnerDefinition, rows: TrainingRows, settings: Settings): Promise<FittedModel> {
   const examples = examplesOf(rows, settings);
-  const pieces = definition.cost?.pieces;
-  const count = pieces?.count(rows.length, settings) ?? 1;
-  if (!pieces || count === 1) return fitted(await definition.fit(examples, settings), examples.scaling, settings);
-  const answers = Array.from({ length: count }, (_, piece) => pieces.work(examples, settings, piece, count));
-  return fitted(await pieces.join(answers, examples.x.columns, settings), examples.scaling, settings);
-}
-
-/** A fit of one piece lists none, and is made when they are joined. */
-function piecesOf(definition: LearnerDefinition): Cost['pieces'] {
-  if (!definition.cost?.pieces) return undefined;
-  const { count, work, join } = definition.cost.pieces;
-  return {
-    list(rows, settings) {
-      const length = count(rows, settings);
-      return Array.from({ length: length > 1 ? length : 0 }, (_, piece) => ({
-        piece,
-        seconds: (definition.cost?.seconds?.(rows, settings) ?? 0) / length,
-      }));
-    },
-    work(piece, rows, settings): PieceAnswer {
-      const examples = examplesOf(rows, settings);
-      return {
-        scaling: examples.scaling,
-        found: work(examples, settings, Number(piece), count(rows.length, settings)),
-      };
-    },
-    async join(answers, rows, settings): Promise<FittedModel> {
-      if (answers.length === 0) return fit(definition, rows, settings);
-      const { scaling } = answers[0] as PieceAnswer;
-      const columns = scaling.deviations.filter((value) => value > 0).length;
-      return fitted(
-        await join(
-          (answers as PieceAnswer[]).map(({ found }) => found),
-          columns,
-          settings,
-        ),
-        scaling,
-        settings,
-      );
-    },
-  };
+  return fitted(await definition.fit(examples, settings), examples.scaling, settings);
 }
 
 function pathOf({ tuning }: LearnerDefinition): Tuning['path'] {
@@ -178,6 +129,6 @@ export function learner(definition: LearnerDefinition): Model {
       return fitted(await definition.restore(regressor, settings), scaling, settings);
     },
     tuning: { ...definition.tuning, path: pathOf(definition) },
-    cost: { ...definition.cost, pieces: piecesOf(definition) },
+    cost: definition.cost,
   };
 }

@@ -13,7 +13,7 @@ import type { SeenStation, Weights } from './weights.js';
 const SAME_PLACE_KM = 3;
 /** Without a longitude, only a closely matching latitude hints at the same station. */
 const SAME_LATITUDE = 0.0006;
-/** Where the nets differ by more than this share of the estimate, they are guessing. */
+/** Where the standard deviation among the nets exceeds this share of the estimate, they are guessing. */
 const LARGE_SPREAD = 0.06;
 /** Summer nights that are so many °C colder than at sea level suggest 1,200 m or more. */
 const MOUNTAIN_COLD = 8;
