@@ -3,7 +3,7 @@ import { PartedJob } from './threads/parts.js';
 import { type Address, roundUp, type Workspace, withWorkspace } from './wasm.js';
 
 /** As in assembly/kd-tree.ts. */
-const LEAF_ROWS = 32;
+const LEAF_ROWS = 64;
 /** Neighbours that are found at a time, which bounds the workspace. */
 const MOST_FOUND = 2 ** 16;
 
@@ -27,11 +27,14 @@ function place(space: Workspace, { rows, columns, values }: Matrix): Address {
   const leafCount = Math.ceil(rows / LEAF_ROWS);
   const nodes = 2 ** (33 - Math.clz32(leafCount - 1));
   const xAt = space.put(values);
-  const [order, boxes, leaves] = [rows, 2 * nodes * roundUp(columns, 4), LEAF_ROWS * leafCount * columns].map((count) =>
-    space.take(4 * count),
-  );
-  space.kernels.placeKdTree(xAt, rows, columns, order, boxes, leaves);
-  return order;
+  const [grid, order, boxes, leaves] = [
+    8 * columns + 8,
+    4 * rows,
+    4 * nodes * roundUp(columns, 8),
+    2 * LEAF_ROWS * leafCount * roundUp(columns, 2),
+  ].map((bytes) => space.take(bytes));
+  space.kernels.placeKdTree(xAt, rows, columns, grid, order, boxes, leaves);
+  return grid;
 }
 
 const blockRowsOf = ({ queries, k }: Search): number => Math.min(queries.rows, Math.ceil(MOST_FOUND / k));

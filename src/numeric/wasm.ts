@@ -79,7 +79,15 @@ interface Kernels {
     scores: Address,
     free: Address,
   ): void;
-  placeKdTree(x: Address, rows: number, columns: number, order: Address, boxes: Address, leaves: Address): void;
+  placeKdTree(
+    x: Address,
+    rows: number,
+    columns: number,
+    grid: Address,
+    order: Address,
+    boxes: Address,
+    leaves: Address,
+  ): void;
   buildKdTree(free: Address): void;
   numberByLeaf(queries: Address, count: number, turns: Address, free: Address): void;
   findNearest(

@@ -20,6 +20,7 @@ describe('the kd-tree', () => {
   const draws = {
     spread: (random) => normal(random),
     tied: (random) => Math.floor(3 * random()) / 10,
+    'closer than a step of 16 bits, beside far ones': (random) => (random() < 0.02 ? 2e4 : 1) * normal(random),
     'too close for float32': (random) => 7 + 1e-6 * random(),
   };
 
