@@ -142,6 +142,3 @@ export function innerFolds(dates: Int32Array): Period[] {
   const areAlike = sizes.length > 1 && Math.max(...sizes) <= MOST_SIZE_RATIO * Math.min(...sizes);
   return areAlike ? byYear : equalPeriods(dates, MOST_INNER_FOLDS);
 }
-
-/** @deprecated Use `equalPeriods`. */
-export const blocksOf: typeof equalPeriods = (dates, count) => equalPeriods(dates, count);

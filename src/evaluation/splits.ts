@@ -79,18 +79,19 @@ export function yearsWithRadiation(dataset: Dataset): number[] {
   return [...new Set(years)].sort((a, b) => a - b);
 }
 
-function refuse(code: string, text: Text, ...key: string[]): never {
-  throw new InputError(fault(code, text, { place: { key } }));
+function refuse(code: string, text: Text): never {
+  throw new InputError(fault(code, text));
 }
 
 /** Refuses years in which no station has measured radiation. */
 export function requireYears(key: string, years: readonly number[], present: readonly number[]): void {
   const lacking = years.filter((year) => !present.includes(year));
   if (lacking.length === 0) return;
+  const flag = key === 'train' || key === 'test' ? use(key) : key;
+  const named = byAudience({ command: say`${flag} names`, experiment: `${key} names`, page: 'You chose' });
   refuse(
     'years-without-radiation',
-    `the data has no measured radiation in ${describeYears(lacking)}. Choose from ${describeYears(present)}.`,
-    key,
+    say`${named} ${describeYears(lacking)}, for which the data has no measured radiation. Choose from ${describeYears(present)}.`,
   );
 }
 
@@ -98,7 +99,7 @@ function stationsNamed(dataset: Dataset, key: string, ids: readonly string[]): D
   const known = dataset.map(({ station }) => station.id);
   const stranger = ids.find((id) => !known.includes(id));
   if (stranger !== undefined)
-    refuse('unknown-station', `the data has no station "${stranger}". ${suggest(stranger, known)}`, key);
+    refuse('unknown-station', `${key} names "${stranger}", which the data lacks. ${suggest(stranger, known)}`);
   return dataset.filter(({ station }) => ids.includes(station.id));
 }
 
@@ -121,7 +122,7 @@ function trainTest(spec: SplitSpec, dataset: Dataset, present: readonly number[]
     const where = `${describeYears(twice)}${here ? ' at the same station' : ''}`;
     refuse(
       'overlapping-years',
-      say`${use('train')} and ${use('test')} both hold ${where}. Take it out of one${inSample}.`,
+      say`${byAudience({ command: say`${use('train')} and ${use('test')}`, experiment: 'train and test' })} both hold ${where}. Take it out of one${inSample}.`,
     );
   }
   const at = (records: Dataset): string =>

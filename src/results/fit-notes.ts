@@ -111,7 +111,7 @@ export function edgeNotes(ended: readonly EndedJob[]): Diagnostic[] {
   return [...edges].map(([model, values]) =>
     info(
       'search-on-edge',
-      say`The search of ${model} ended on the edge of its grid (${listed([...values], 4)}). A better value may lie beyond it: widen ${use('tune')}.`,
+      say`The search of ${model} ended on the edge of its grid (${listed([...values], 4)}). A better value may lie beyond it.${inAnEntry(say`Widen ${use('tune')}.`)}`,
       { place: { model } },
     ),
   );

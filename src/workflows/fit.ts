@@ -65,11 +65,9 @@ function chosenEntry({ entries }: Prepared, { model: label, scope }: FitOptions)
 }
 
 /** They are no key of the experiment, so a fault in them names the flag. */
-function chosenYears(train: NonNullable<FitOptions['train']>, present: readonly number[]): number[] {
+function chosenYears(train: NonNullable<FitOptions['train']>): number[] {
   try {
-    const years = parseYears(train);
-    if (present.length > 0) requireYears('train', years, present);
-    return years;
+    return parseYears(train);
   } catch (error) {
     const inner = diagnosticOf(error);
     throw new InputError(retold(inner, say`${byAudience({ command: `${flagOf('train')}: `, page: '' })}${inner}`));
@@ -79,7 +77,8 @@ function chosenYears(train: NonNullable<FitOptions['train']>, present: readonly 
 function plan(prepared: Prepared, entry: CheckedEntry, seed: number, { train }: FitOptions): Plan {
   const { dataset } = prepared;
   const present = has(entry.model, 'fixed') ? yearsWithRadiation(dataset) : measuredYears(prepared);
-  const years = train === undefined ? present : chosenYears(train, present);
+  const years = train === undefined ? present : chosenYears(train);
+  if (present.length > 0) requireYears('train', years, present);
   const later = spansOf(dataset, [(years.at(-1) ?? 0) + 1]).filter(
     (span) => rowsIn(span).length >= FEWEST_LATER_ROWS[span.record.resolution],
   );

@@ -45,8 +45,8 @@ it('says where giving inputs changed the target', async () => {
 });
 
 it('a fault names its key as data', async () => {
-  await expect(run({ data, split: { test: 2030 } })).rejects.toMatchObject({
-    diagnostic: { code: 'years-without-radiation', place: { key: ['split', 'test'] } },
+  await expect(run({ data, split: { test: 'last' } })).rejects.toMatchObject({
+    diagnostic: { code: 'bad-years', place: { key: ['split', 'test'] } },
   });
 });
 

@@ -62,5 +62,7 @@ it('an exact set is the same as its inputs, and any other set tells what it real
     { set: 'warm', inputs: expect.arrayContaining(['h0', 'dt']), targets: ['clearness'] },
     { set: 'bare', inputs, targets: ['radiation'] },
   ]);
+  expect(told.flatMap(({ remedies }) => remedies).filter(({ option }) => option === 'exact')).toHaveLength(1);
+  expect(told.find(({ code }) => code === 'input-set').remedies).toEqual([{ option: 'exact' }]);
   expect(record.inputSets.map(({ exact }) => exact)).toEqual([undefined, true]);
 });
