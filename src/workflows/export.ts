@@ -1,5 +1,7 @@
 import { csvLine } from '../common/csv.js';
-import { info, notifier, type OnNote } from '../common/diagnostics/diagnostic.js';
+import { fault, info, notifier, type OnNote } from '../common/diagnostics/diagnostic.js';
+import { say, use } from '../common/diagnostics/phrase.js';
+import { InputError } from '../common/errors.js';
 import { slug } from '../common/wording.js';
 import { namedInputs, providersOf } from '../config/entries.js';
 import type { Experiment } from '../config/schema.js';
@@ -79,6 +81,15 @@ function withColumns(
   return withProviders({ entry, train, test, surroundings }, inputs);
 }
 
+/** An earlier export may be replaced, but not a stations file of the user's own. */
+function checkFolder(platform: Platform, out: string): void {
+  const [file, listing] = ['stations.csv', 'folds.csv'].map((name) => platform.joinPath(out, name));
+  if (!platform.exists(file) || platform.exists(listing)) return;
+  throw new InputError(
+    fault('file-exists', say`the export would replace ${file}. Choose another ${use('out')}.`, { place: { file } }),
+  );
+}
+
 /** Writes train.csv and test.csv for each fold of each split, after quality control and with the derived inputs. */
 export function exportFolds(
   platform: Platform,
@@ -86,6 +97,7 @@ export function exportFolds(
   options: ExportOptions,
 ): Promise<ExportedFold[]> {
   return withExperiment(platform, source, async (given, folder) => {
+    checkFolder(platform, options.out);
     // Files of estimates are made from the export, so they may not exist yet.
     const models = given.models?.filter((item) => typeof item === 'string' || item.predictions === undefined);
     const experiment = { ...given, seed: options.seed ?? given.seed, models: models?.length ? models : undefined };
@@ -96,7 +108,6 @@ export function exportFolds(
     const [inputs, splitFolders] = [inputsOf(planned), folderNames(planned.splits.map(({ name }) => name))];
     const rowsOf = (spans: readonly Span[]): number => sum(spans.map((span) => measuredRowsIn(span).length));
     const pathOf = (...names: string[]): string => platform.joinPath(options.out, names.join('/'));
-    platform.writeFile(pathOf('stations.csv'), stationsCsv(planned.dataset.map(({ station }) => station)));
     const listing = [csvLine(['split', 'fold', 'train', 'test', 'train_rows', 'test_rows'])];
     const exported = planned.splits.flatMap((split, at) => {
       const folds = foldsOf(planned, split).filter(({ test }) => test.some(hasRadiation));
@@ -112,6 +123,7 @@ export function exportFolds(
       });
     });
     platform.writeFile(pathOf('folds.csv'), listing);
+    platform.writeFile(pathOf('stations.csv'), stationsCsv(planned.dataset.map(({ station }) => station)));
     return exported;
   });
 }

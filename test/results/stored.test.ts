@@ -8,6 +8,7 @@ import { scoresOf } from '../../src/evaluation/metrics.js';
 import { fit, predict, run } from '../../src/index.js';
 import { nodePlatform } from '../../src/node/platform.js';
 import { taskFilesIn } from '../../src/node/task-files.js';
+import { fitRecords } from '../../src/results/describe-fits.js';
 import { readResults } from '../../src/results/read-results.js';
 import { readCsv, scratch } from '../support/command.js';
 import { dataOf, network, withColumn, without } from '../support/simulated.js';
@@ -46,6 +47,11 @@ it('the training errors are those of an in-sample run', async () => {
     const { n, rmse } = metrics.find((row) => row.model === model && row.station === station);
     expect(scoresOf(training)).toMatchObject({ n, rmse: expect.closeTo(rmse, 12) });
   }
+});
+
+it('run.json keeps the parameters of a model that has only one', () => {
+  const outcome = { status: 'done', seconds: 1, settings: { params: { k: 2 } } };
+  expect(fitRecords([{ place: {}, outcome }])[0].params).toEqual({ k: 2 });
 });
 
 it('the summary covers the years that are used, without the values set aside', () => {

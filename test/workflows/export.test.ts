@@ -1,9 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { run } from '../../src/index.js';
-import { nodePlatform } from '../../src/node/platform.js';
-import { exportFolds } from '../../src/workflows/export.js';
+import { exportFolds, run } from '../../src/index.js';
 import { heliobench, readCsv, scratch } from '../support/command.js';
 import { dataOf, network, onDisk, region, withColumn } from '../support/simulated.js';
 
@@ -19,7 +17,7 @@ it('a line that is fitted to the exported folds ties with linear', async () => {
     { label: 'mine', predictions: file },
   ];
   const experiment = { data, scope: 'pooled', split: { kind: 'leave-one-year-out' }, models };
-  const folds = await exportFolds(nodePlatform, experiment, { out: scratch() });
+  const folds = await exportFolds(experiment, { out: scratch() });
   expect(folds.map(({ fold, testRows }) => [fold, testRows])).toEqual([
     ['2018', 726],
     ['2019', 726],
@@ -42,7 +40,7 @@ it("a station's test rows do not depend on its test radiation, not even through 
   const [own, ...others] = region(3);
   const testRows = async (record) => {
     const experiment = { data: dataOf(record, ...others), neighbours: true, split: { train: 2019, test: 2020 } };
-    const [{ test }] = await exportFolds(nodePlatform, experiment, { out: scratch() });
+    const [{ test }] = await exportFolds(experiment, { out: scratch() });
     return readCsv(test).filter(({ station }) => station === own.station.id);
   };
   const rows = await testRows(own);
@@ -55,7 +53,7 @@ it("a station's test rows do not depend on its test radiation, not even through 
 it('splits whose names would share a folder, or leave it, get one each inside it', async () => {
   const out = scratch();
   const split = ['../a', 'A'].map((name) => ({ name, kind: 'in-sample' }));
-  await exportFolds(nodePlatform, { data: dataOf(...network({ stations: 1 })), split }, { out });
+  await exportFolds({ data: dataOf(...network({ stations: 1 })), split }, { out });
   expect(readCsv(out, 'folds.csv').map(({ train }) => train)).toEqual(['a/1/train.csv', 'A-2/1/train.csv']);
 });
 
@@ -77,5 +75,14 @@ it('the command takes the seed and the repeats beside an experiment file, and re
   expect(await heliobench(['run', 'e.json', '--scope', 'pooled'], { cwd })).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('--scope'),
+  });
+});
+
+it("replaces an earlier export, and never the user's own stations file", async () => {
+  const [experiment, out] = [{ data: dataOf(...network({ stations: 1 })) }, scratch()];
+  await exportFolds(experiment, { out });
+  await expect(exportFolds(experiment, { out })).resolves.toHaveLength(1);
+  await expect(exportFolds(experiment, { out: scratch({ 'stations.csv': 'mine' }) })).rejects.toMatchObject({
+    diagnostic: { code: 'file-exists' },
   });
 });
