@@ -41,7 +41,17 @@ export function yearsAway(periods: readonly Period[], { record, rows }: RecordRo
   });
 }
 
-/** The standard deviation of the bias that validation cannot see, as a share of the radiation. */
-export function driftAfter(years: number): number {
-  return DRIFT.afterOneYear * years ** DRIFT.power;
+/** How far some rows lie from the measurements, and the standard deviation of their bias, as a share of the radiation. */
+export interface Drift {
+  readonly years: Float64Array;
+  readonly shares: Float64Array;
+}
+
+/**
+ * The drift that validation did not see. It held out stretches of `heldOutYears`, whose rows lay a quarter of that from
+ * the training rows on average, so its errors include the drift over that distance.
+ */
+export function driftOver(years: Float64Array, heldOutYears: number): Drift {
+  const variance = (distance: number): number => (DRIFT.afterOneYear * distance ** DRIFT.power) ** 2;
+  return { years, shares: years.map((own) => Math.sqrt(Math.max(0, variance(own) - variance(heldOutYears / 4)))) };
 }

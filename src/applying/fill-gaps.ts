@@ -15,7 +15,7 @@ import { withDefaults } from '../models/parameters.js';
 import { indicesWhere } from '../numeric/random.js';
 import type { FillModel } from '../results/fill-summary.js';
 import { candidatesFor, type FillChoices } from './choose-fill-models.js';
-import { yearsAway } from './drift.js';
+import { type Drift, driftOver, yearsAway } from './drift.js';
 import { distanceFacts, type UnfilledRows } from './fill-notes.js';
 import {
   fillableBy,
@@ -76,7 +76,7 @@ function assign(group: TrainingGroup, candidates: readonly Ranked[]): Assignment
 function describeModel(
   { group, candidate, job, heldOut, coverage }: Ranked,
   filled: EstimatedRows,
-  years: Float64Array,
+  drift: Drift,
 ): Omit<FillModel, 'rows'> {
   const [{ entry, settings }, { record, rows }] = [job, filled];
   const hasValues = (name: string): boolean => rows.some((row) => !Number.isNaN(variable(record, name)[row]));
@@ -91,7 +91,7 @@ function describeModel(
     inputs,
     correctedBy,
     validation,
-    distant: distanceFacts(validation, filled.estimated, years),
+    distant: distanceFacts(validation, filled.estimated, drift),
   };
 }
 
@@ -157,11 +157,13 @@ export class GapFiller {
       const known = indicesWhere(rows.length, (index) => !Number.isNaN(estimated[index]));
       if (known.length === 0) continue;
       const filled = { record, rows: known.map((index) => rows[index]), estimated: pick(estimated, known) };
-      const [years, fallback] = [yearsAway(coverage.periods, filled), await this.pretrainedWidths(job, filled)];
+      const heldOutYears = isFixed ? 0 : group.heldOutRows / ROWS_IN_A_YEAR[record.resolution];
+      const drift = driftOver(yearsAway(coverage.periods, filled), heldOutYears);
+      const fallback = await this.pretrainedWidths(job, filled);
       const fittedYears = isFittedHere ? coverage.rows / ROWS_IN_A_YEAR[record.resolution] : 0;
-      const validated = { isSeen: inSeenSeason(coverage, record), yearsAway: years, fittedYears };
+      const validated = { isSeen: inSeenSeason(coverage, record), drift, fittedYears };
       const widths = isValidated ? validatedWidths({ heldOut, ...validated }, filled, fallback) : fallback;
-      group.fillings[at].take(filled.rows, filled.estimated, describeModel(ranked, filled, years), widths);
+      group.fillings[at].take(filled.rows, filled.estimated, describeModel(ranked, filled, drift), widths);
     }
   }
 

@@ -3,7 +3,7 @@ import { counted, listed, rounded } from '../common/wording.js';
 import type { StationRecord } from '../data/dataset.js';
 import { mean, sum } from '../numeric/vector.js';
 import type { FillModel } from '../results/fill-summary.js';
-import { driftAfter } from './drift.js';
+import type { Drift } from './drift.js';
 import type { Filling } from './filling.js';
 
 /** Gaps that a model was asked to fill, and did not. */
@@ -26,11 +26,9 @@ export const rowNoun = ({ resolution }: StationRecord): string => (resolution ==
 export function distanceFacts(
   validation: { readonly rmse: number } | undefined,
   estimated: Float64Array,
-  years: Float64Array,
+  { years, shares }: Drift,
 ): FillModel['distant'] {
-  const drifts = estimated
-    .map((value, at) => (value * driftAfter(years[at])) ** 2)
-    .filter((_, at) => years[at] > DISTANT_YEARS);
+  const drifts = estimated.map((value, at) => (value * shares[at]) ** 2).filter((_, at) => years[at] > DISTANT_YEARS);
   if (!validation || drifts.length === 0) return undefined;
   const mostYears = years.reduce((most, own) => Math.max(most, own));
   return { rows: drifts.length, mostYears, rmse: Math.sqrt(validation.rmse ** 2 + mean(drifts)) };

@@ -8,7 +8,7 @@ import type { EstimatedRows, HeldOut } from '../engine/validation.js';
 import { conditionsOf, halfWidths } from '../evaluation/conformal.js';
 import type { FittedModel, MeanOf } from '../models/model.js';
 import { sum } from '../numeric/vector.js';
-import { driftAfter } from './drift.js';
+import type { Drift } from './drift.js';
 
 /** What an interval is for. `record` is the mean of all years: the bias that no averaging removes. */
 export type Averaging = MeanOf | 'record';
@@ -39,15 +39,15 @@ export function ownWidths({ uncertainty }: FittedModel, rows: Rows, estimated: F
     uncertainty?.halfWidths?.(rows, estimated, level, averaging === 'record' ? 'year' : averaging);
 }
 
-/** Widens the intervals of estimates that lie so many years from the measurements. */
+/** Widens the intervals of estimates that lie far from the measurements. */
 export function withDrift(
   widths: Float64Array,
   estimated: Float64Array,
-  years: Float64Array,
+  { shares }: Drift,
   level: number,
 ): Float64Array {
   const deviations = normalHalfWidth(level);
-  return widths.map((width, at) => Math.hypot(width, deviations * driftAfter(years[at]) * estimated[at]));
+  return widths.map((width, at) => Math.hypot(width, deviations * shares[at] * estimated[at]));
 }
 
 /** The errors of the held-out months' means, each as a share of its mean, ascending. */
@@ -71,8 +71,7 @@ export interface Validated {
   readonly heldOut: HeldOut;
   /** Whether a row of the record lies in a season that the fit has seen. */
   isSeen(row: number): boolean;
-  /** For each filled row, the years to the nearest measurements. */
-  readonly yearsAway: Float64Array;
+  readonly drift: Drift;
   /** The years of the station's own measurements that it was fitted to. Each lowers its bias. */
   readonly fittedYears: number;
 }
@@ -82,7 +81,7 @@ export interface Validated {
  * relative width of a month, since a record seldom shows how much of the error averages out.
  */
 export function validatedWidths(validated: Validated, filled: EstimatedRows, fallback: HalfWidths): HalfWidths {
-  const { heldOut, isSeen, yearsAway, fittedYears } = validated;
+  const { heldOut, isSeen, drift, fittedYears } = validated;
   const { record, rows, estimated } = filled;
   if (heldOut.validation.rows < FEWEST_ROWS[record.resolution]) return fallback;
   const [shares, { calibration }] = [monthlyErrorShares(heldOut), heldOut];
@@ -95,8 +94,8 @@ export function validatedWidths(validated: Validated, filled: EstimatedRows, fal
     const ofMeans = (width: number, at: number): number =>
       (shares.length < FEWEST_MONTHS ? Math.min(width, others?.[at] ?? Number.NaN) : share * estimated[at]) /
       (averaging === 'record' ? Math.sqrt(1 + fittedYears) : 1);
-    return withDrift(averaging === 'row' ? ofRows : ofRows.map(ofMeans), estimated, yearsAway, level).map(
-      (width, at) => (isSeen(rows[at]) ? width : (others?.[at] ?? Number.NaN)),
+    return withDrift(averaging === 'row' ? ofRows : ofRows.map(ofMeans), estimated, drift, level).map((width, at) =>
+      isSeen(rows[at]) ? width : (others?.[at] ?? Number.NaN),
     );
   };
 }

@@ -20,9 +20,10 @@ import { measuredBehind, requiredInputs, variablesIn } from '../models/inputs.js
 import type { FittedModel, Model } from '../models/model.js';
 import { Registry } from '../models/registry.js';
 import { indices, indicesWhere } from '../numeric/random.js';
+import { sum } from '../numeric/vector.js';
 import type { FillModel } from '../results/fill-summary.js';
 import { damagedModel, type SavedFit, type SavedModel } from '../results/saved-model.js';
-import { yearsAway } from './drift.js';
+import { driftOver, yearsAway } from './drift.js';
 import { distanceFacts } from './fill-notes.js';
 import { type HalfWidths, ownWidths, withDrift } from './intervals.js';
 import { FAR_OUTSIDE, inSeenSeason, suitsAnyRow, weatherRanges, withinCoverage } from './training-coverage.js';
@@ -114,7 +115,10 @@ export class LoadedModel {
       const all = await estimatesIn({ model, fitted, inputs: settings.inputs, clip: saved.clip }, [wholeSpan(record)]);
       const rows = indicesWhere(all.length, (row) => !Number.isNaN(all[row]) && (isWanted?.(row) ?? true));
       const found = { record, rows, estimated: pick(all, rows) };
-      const years = yearsAway(fit.training.periods ?? [], found);
+      const { periods = [] } = fit.training;
+      // Where there are several years, `fit` holds out one at a time.
+      const isLong = sum(periods.map(([from, until]) => until - from)) >= 2 * 365;
+      const drift = driftOver(yearsAway(periods, found), isLong ? 1 : 0);
       // The station's own errors say nothing of another station, or of another season.
       const prefersOwn =
         fitted.uncertainty?.halfWidths && (this.isNew(fit, own) || (fit.training.months?.length ?? 12) < 12);
@@ -124,13 +128,13 @@ export class LoadedModel {
           ownWidths(fitted, rowsOf([found]), found.estimated)(level, averaging);
         const validated = calibration && halfWidths(calibration, conditionsOf(rowsOf([found]), found.estimated), level);
         if (!validated) return ofModel();
-        return (averaging !== 'row' && ofModel()) || withDrift(validated, found.estimated, years, level);
+        return (averaging !== 'row' && ofModel()) || withDrift(validated, found.estimated, drift, level);
       };
       const described = {
         label: saved.label,
         inputs: [...measuredBehind(settings.inputs), ...[...features.keys()].map(({ id }) => id)],
         validation: validation && { ...validation, on: 'held-out rows of its training data' },
-        distant: calibration && distanceFacts(validation, found.estimated, years),
+        distant: calibration && distanceFacts(validation, found.estimated, drift),
       };
       const warnings = [
         ...rangeWarnings(fit, found),

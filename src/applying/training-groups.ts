@@ -27,6 +27,8 @@ export interface TrainingGroup {
   /** The same without `heldOut`, on which the fits are validated. */
   readonly kept: Training;
   readonly heldOut: readonly Span[];
+  /** The length of each held-out stretch of a station's own record; 0 where it learns from others. */
+  readonly heldOutRows: number;
   /** For people: what the held-out rows are. */
   readonly validatedOn: string;
   /** Whether errors on the held-out rows are like those in the gaps, so that intervals can be made from them. */
@@ -94,6 +96,7 @@ function ownGroups(fillings: readonly Filling[], dataset: Dataset): TrainingGrou
     whole: { spans: measuredCount(record) > 0 ? [wholeSpan(record)] : [], surroundings: whole },
     kept: { spans: [cut.kept], surroundings: kept },
     heldOut: [cut.heldOut],
+    heldOutRows: cut.length,
     validatedOn: `held-out stretches of ${counted(cut.length, record.resolution === 'daily' ? 'day' : 'month')}`,
     hasErrorsLikeGaps: true,
   }));
@@ -118,6 +121,7 @@ function pooledGroup(fillings: readonly Filling[], sources: Dataset, dataset: Da
     whole,
     kept: { spans: kept, surroundings: new Surroundings(dataset, kept, unseen) },
     heldOut: hasErrorsLikeGaps ? unseen.map(wholeSpan) : spans.map((span) => within(span, lastBlock)),
+    heldOutRows: 0,
     validatedOn: hasErrorsLikeGaps
       ? `${counted(unseen.length, 'left-out station')} nearby`
       : 'held-out rows of its training stations',

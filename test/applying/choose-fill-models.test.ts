@@ -107,6 +107,10 @@ describe('the training rows', () => {
     expect(Math.abs(out / (out + left) - 0.2)).toBeLessThan(0.05);
   });
 
+  it('are held out in stretches as long as each gap, and not as all gaps together', () => {
+    expect(groupsOf([blank(station, 'radiation', (row) => row % 100 < 10)])[0].heldOutRows).toBe(10);
+  });
+
   it('cover the months beside their own, and a quarter more than the range of their inputs', () => {
     const ones = new Array(10).fill(1);
     const coverage = trainingCoverage(

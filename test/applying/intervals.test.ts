@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { coveredPeriods, yearsAway } from '../../src/applying/drift.js';
+import { coveredPeriods, driftOver, yearsAway } from '../../src/applying/drift.js';
 import { distanceWarnings } from '../../src/applying/fill-notes.js';
 import { Filling } from '../../src/applying/filling.js';
 import { validatedWidths } from '../../src/applying/intervals.js';
@@ -31,7 +31,7 @@ describe('validated intervals', () => {
   const filled = { record, rows: indices(2), estimated: constant(2, 20) };
   const widthsWith = (changes) =>
     validatedWidths(
-      { heldOut, isSeen: () => true, yearsAway: constant(2, 0), fittedYears: 3, ...changes },
+      { heldOut, isSeen: () => true, drift: driftOver(constant(2, 0), 0), fittedYears: 3, ...changes },
       filled,
       () => constant(2, 7),
     );
@@ -45,9 +45,14 @@ describe('validated intervals', () => {
   });
 
   it('grow by 3.1% of the estimate after one year, and more after ten', () => {
-    const [one, ten] = widthsWith({ yearsAway: Float64Array.of(1, 10) })(0.9, 'month');
+    const [one, ten] = widthsWith({ drift: driftOver(Float64Array.of(1, 10), 0) })(0.9, 'month');
     expect(Math.sqrt(one ** 2 - 3.6 ** 2) / 1.645 / 20).toBeCloseTo(0.031, 4);
     expect(Math.sqrt(ten ** 2 - 3.6 ** 2) / 1.645 / 20).toBeCloseTo(0.048, 3);
+  });
+
+  it('do not count again the drift that the held-out stretches had', () => {
+    const { shares } = driftOver(Float64Array.of(0.5, 1, 10), 4);
+    expect([...shares]).toEqual([0, 0, expect.closeTo(Math.sqrt(0.048 ** 2 - 0.031 ** 2), 3)]);
   });
 
   it('give way to the pretrained ones in an unseen season, after few rows, and at a level that the rows cannot show', () => {
