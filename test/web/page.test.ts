@@ -64,7 +64,7 @@ describeWith('chromium', 'the page, opened offline from the disk', () => {
     const { models } = JSON.parse(readFileSync(join(cwd, 'own/run.json'), 'utf8'));
     for (const [at, { model, rmse }] of theirs.entries()) {
       const isFormula = models.find(({ label }) => label === model).family === 'empirical';
-      expect(Math.abs(ours[at].rmse - rmse), model).toBeLessThanOrEqual(isFormula ? 1e-6 : 0.02 * rmse);
+      expect(Math.abs(ours[at].rmse - rmse), model).toBeLessThanOrEqual(isFormula ? 1e-6 : 0.002 * rmse);
     }
     writeFileSync(join(folder, 'report.html'), '');
     await command('report', folder);

@@ -44,7 +44,10 @@ globalThis.allVerbs = async (texts, models) => {
 /** What a Web Worker has, beyond the language. Nothing of Node's is among it. */
 const WEB_GLOBALS = 'TextDecoder Blob URL atob performance setTimeout clearTimeout structuredClone console'.split(' ');
 /** A class of this realm would give bytes that are no `Uint8Array` in the other. */
-const ENCODER = 'globalThis.TextEncoder = class { encode(text) { return new Uint8Array(encodeOutside(text)); } };';
+const ENCODER = `globalThis.TextEncoder = class {
+  encode(text) { return new Uint8Array(outerEncoder.encode(text)); }
+  encodeInto(text, bytes) { return outerEncoder.encodeInto(text, bytes); }
+};`;
 
 const MODELS = ['angstrom-prescott', 'bristow-campbell', 'epsilon-svr', 'world'];
 const dataset = network({ stations: 1, firstYear: 2019 }).map((record) =>
@@ -58,7 +61,7 @@ describe('the workflows, bundled for a browser and given a platform in memory', 
     const { outputFiles } = await build({ ...FOR_BROWSER, stdin: { contents: PROGRAM, resolveDir: ROOT } });
     const scope = createContext({
       ...Object.fromEntries(WEB_GLOBALS.map((name) => [name, globalThis[name]])),
-      encodeOutside: (text) => new TextEncoder().encode(text),
+      outerEncoder: new TextEncoder(),
     });
     runInContext(`globalThis.self = globalThis; ${ENCODER} ${outputFiles[0].text}`, scope);
     expect(runInContext('[typeof process, typeof Buffer, typeof require].join()', scope)).toBe(
