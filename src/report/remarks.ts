@@ -73,8 +73,3 @@ export function closenessWarnings({ models, experiment }: RunRecord, metrics: re
       return warning('too-close-to-be-true', text, { place: { model: label }, values: { stations } });
     });
 }
-
-/** @deprecated Use closenessWarnings. */
-export function closenessCautions(record: RunRecord, metrics: readonly MetricRow[]): string[] {
-  return closenessWarnings(record, metrics).map(({ message }) => message);
-}

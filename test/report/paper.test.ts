@@ -311,7 +311,7 @@ it('on an uneven network, a formula and a learner are compared at the stations t
     'RMSE of the formula': close(rms(shared.map((row) => row.estimated - row.measured))),
   });
   expect((both['95% from'] + both['95% to']) / 2).toEqual(close(both.Difference));
-  for (const topic of ['answer', 'methods', 'input-sets'])
+  for (const topic of ['answer', 'methods', 'ranking', 'input-sets'])
     expect(report.text(topic), topic).toContain(
       'With the set "warm", linear estimated K from dt, tmax, h0 and sin(2*pi*doy/365).',
     );

@@ -75,7 +75,7 @@ export function pathOf(d: string, attributes: Extra['attributes']): Extra {
   return { tag: 'path', attributes: { d, fill: 'none', ...attributes } };
 }
 
-export function symbolAt(style: Style, x: number, y: number, radius: number = 4.5): Extra {
+function symbolAt(style: Style, x: number, y: number, radius: number = 4.5): Extra {
   return pathOf(outline(style, radius), { fill: style.colour, transform: `translate(${x},${y})` });
 }
 

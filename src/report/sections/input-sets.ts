@@ -6,10 +6,9 @@ import type { ModelRecord, RunRecord } from '../../results/run-record.js';
 import { type Block, type Content, figure, paragraph, table } from '../document.js';
 import { labelledGrid } from '../figures/fields.js';
 import { marksOf, UNIT } from '../labels.js';
-import { namesOf } from '../model-kinds.js';
 import { rmseAt, sharedStations } from '../standings.js';
 import type { SplitView, View } from '../view.js';
-import { targetOf } from './parameters.js';
+import { describeInputSets } from './parameters.js';
 import { providerColumns } from './ranking.js';
 
 type InputSet = NonNullable<RunRecord['inputSets']>[number];
@@ -23,21 +22,6 @@ interface Row {
 
 /** They describe the station, and no set needs to name them. */
 const PLACE: readonly string[] = ['longitude', 'altitude'];
-
-/** What the sets of these models really gave them, which is more than a set names unless it is exact. Empty without sets. */
-export function describeInputSets(models: readonly ModelRecord[]): string {
-  const names = [...new Set(models.flatMap(({ inputSet }) => inputSet?.name ?? []))];
-  const sentences = names.map((name) => {
-    const tasks = new Map<string, ModelRecord[]>();
-    for (const model of models.filter(({ inputSet, inputs }) => inputSet?.name === name && inputs.length > 0)) {
-      const task = `${targetOf(model)} from ${listed(model.inputs, Infinity)}`;
-      tasks.set(task, [...(tasks.get(task) ?? []), model]);
-    }
-    const parts = [...tasks].map(([task, own]) => `${listed(namesOf(own), 4)} estimated ${task}`);
-    return parts.length > 0 ? `With the set "${name}", ${parts.join('; ')}.` : '';
-  });
-  return sentences.filter(Boolean).join(' ');
-}
 
 function allows({ variables }: InputSet, { inputs }: ModelRecord): boolean {
   const holds = (name: string): boolean => variables.includes(name) || PLACE.includes(name);

@@ -18,7 +18,7 @@ import type { Contender } from '../like-for-like.js';
 import { instrumentsOf, isLearner } from '../model-kinds.js';
 import { describeInstruments } from '../standings.js';
 import type { SplitView, TestedMatchup, View } from '../view.js';
-import { describeInputSets } from './input-sets.js';
+import { describeInputSets } from './parameters.js';
 
 const MOST_SPLITS = 3;
 const MOST_SENTENCES = 4;

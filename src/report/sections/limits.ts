@@ -118,6 +118,7 @@ export function notesContent({ record, main }: View): Content {
       'Findings of quality control',
       ['Station', 'Variable', 'Action', ...numbers(0, 'Values'), 'Finding'],
       findings,
+      findings.length > 20,
     ),
   ];
   // Where nothing was scored, the reasons are all that there is to read.

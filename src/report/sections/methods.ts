@@ -10,8 +10,7 @@ import { type Content, introduced, paragraph, table } from '../document.js';
 import { entryOf, hasKnownInstruments, isLearner, namesOf, providersOf } from '../model-kinds.js';
 import { defineInputs, defineSymbols } from '../symbols.js';
 import type { View } from '../view.js';
-import { describeInputSets } from './input-sets.js';
-import { hyperparameterTable, parameterTable, parameterWords, targetOf } from './parameters.js';
+import { describeInputSets, hyperparameterTable, parameterTable, parameterWords, targetOf } from './parameters.js';
 import { CITATION, uncheckedNote } from './references.js';
 
 const GEOMETRIES = {

@@ -2,7 +2,7 @@ import { listed } from '../../common/wording.js';
 import type { Json, ParameterValue } from '../../models/model.js';
 import type { FitRecord, ModelRecord } from '../../results/run-record.js';
 import { columnsOf, numbers, type Table, table } from '../document.js';
-import { isLearner } from '../model-kinds.js';
+import { isLearner, namesOf } from '../model-kinds.js';
 import type { View } from '../view.js';
 
 /** More learners than these would fill a page. */
@@ -22,6 +22,21 @@ export function parameterWords(values: Json | undefined): string {
 
 export function targetOf({ target }: ModelRecord): string {
   return target === 'clearness' ? 'K' : 'radiation';
+}
+
+/** What the sets of these models really gave them, which is more than a set names unless it is exact. Empty without sets. */
+export function describeInputSets(models: readonly ModelRecord[]): string {
+  const names = [...new Set(models.flatMap(({ inputSet }) => inputSet?.name ?? []))];
+  const sentences = names.map((name) => {
+    const tasks = new Map<string, ModelRecord[]>();
+    for (const model of models.filter(({ inputSet, inputs }) => inputSet?.name === name && inputs.length > 0)) {
+      const task = `${targetOf(model)} from ${listed(model.inputs, Infinity)}`;
+      tasks.set(task, [...(tasks.get(task) ?? []), model]);
+    }
+    const parts = [...tasks].map(([task, own]) => `${listed(namesOf(own), 4)} estimated ${task}`);
+    return parts.length > 0 ? `With the set "${name}", ${parts.join('; ')}.` : '';
+  });
+  return sentences.filter(Boolean).join(' ');
 }
 
 /** Each parameter's values over several fits: a few in full, and many numbers as a range. */

@@ -30,6 +30,7 @@ import { hasKnownInstruments, instrumentsOf, providersOf, seenStations } from '.
 import { repeatedRmses, sharedStations } from '../standings.js';
 import type { SplitView, View } from '../view.js';
 import { defineScores } from './methods.js';
+import { describeInputSets } from './parameters.js';
 
 /** The main text shows a longer ranking only for the leaders. */
 const MOST_SHOWN_ROWS = 20;
@@ -112,6 +113,7 @@ function leadersTable(view: View, split: SplitView): Table[] {
       ? `A model that uses random numbers has the mean of each score over its ${view.record.experiment.repeats} seeds, and the standard deviation (SD) of its RMSE.`
       : '',
     isRepeated && split.isPartial ? 'On these shared stations, only RMSE and rRMSE are such means.' : '',
+    view.record.inputSets ? 'A name in brackets is a set of inputs. The methods give its real inputs and target.' : '',
     apart.length > 0
       ? 'A model without a rank was pretrained on data that includes test rows, so its scores are no fair test.'
       : '',
@@ -180,6 +182,7 @@ function rankingTable(view: View, split: SplitView, ranking: Ranking, id: string
       ...[row.rank, row.model, ...providers.cells(row.model), ...scores.map(({ id }) => scoreIn(row, id))],
       ...[view.models.get(row.model)?.family, seconds(row.model, 'fitSeconds'), seconds(row.model, 'predictSeconds')],
     ]),
+    { note: describeInputSets(view.record.models) || undefined },
   );
 }
 
