@@ -146,7 +146,7 @@ it('monthly means leave out impossible values, and say so', async () => {
   }));
   const notes = [];
   const [months] = await convert(nodePlatform, { rows }, { resolution: 'monthly', onNote: (note) => notes.push(note) });
-  expect([[...months.columns.get('tmax')], notes]).toEqual([[25], [expect.stringMatching(/tmax/)]]);
+  expect([[...months.columns.get('tmax')], notes]).toEqual([[25], [expect.stringMatching(/set aside 1 value/)]]);
 });
 
 it('a chosen station that has only a position gets an empty record', async () => {

@@ -127,7 +127,7 @@ function unitInCells(sample: Sample, index: number, name: Variable): string | un
 }
 
 /** The column that grades this one, by the provider's rule or else by a name such as `tmax_flag`. */
-export function flagColumn({ headers, flagOf }: Layout, header: string): ValueColumn['flag'] {
+function flagColumn({ headers, flagOf }: Layout, header: string): ValueColumn['flag'] {
   const [name, rejects = BAD_GRADE] = flagOf?.(header) ?? [];
   const key = compact(splitHeader(header)[0]);
   const isOwn = (other: string): boolean =>
