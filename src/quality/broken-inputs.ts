@@ -1,7 +1,7 @@
 // Dead, stuck and rescaled stretches of the inputs. Each input is judged by itself and by the other inputs.
 import { byAudience, say, use } from '../common/diagnostics/phrase.js';
 import { counted } from '../common/wording.js';
-import { countPresent, missingColumn, type StationRecord } from '../data/dataset.js';
+import { countPresent, type StationRecord } from '../data/dataset.js';
 import { variable } from '../data/derived.js';
 import { MEASURED_NAMES } from '../data/variables.js';
 import { SERIES_PROVIDERS } from '../features/providers.js';
@@ -27,15 +27,21 @@ interface Level extends LevelRule {
 /** In MJ/m²/day. */
 const WINTER_H0 = 18;
 
+function whereAbove(values: Float64Array, other: Float64Array, least: number): Float64Array {
+  const kept = values.slice();
+  for (let row = 0; row < kept.length; row++) if (!(other[row] > least)) kept[row] = Number.NaN;
+  return kept;
+}
+
 /** A dry spell says nothing of the unit. */
 function wetDayRain(record: StationRecord): Float64Array {
-  return variable(record, 'rain').map((mm) => (mm > 0 ? mm : Number.NaN));
+  const rain = variable(record, 'rain');
+  return whereAbove(rain, rain, 0);
 }
 
 function sunshineInDaylight(record: StationRecord): Float64Array {
-  const h0 = variable(record, 'h0');
   // In a valley, a low sun is hidden under any sky.
-  return variable(record, 's').map((share, row) => (h0[row] > 5 ? share : Number.NaN));
+  return whereAbove(variable(record, 's'), variable(record, 'h0'), 5);
 }
 
 const daysIn = ({ dates }: StationRecord, { from, to }: RowRange): number => dates[to - 1] - dates[from] + 1;
@@ -50,7 +56,7 @@ function isDullWinter(record: StationRecord, rows: RowRange): boolean {
 
 /** A dry season is as sunny as that, unless the other inputs say otherwise for months. */
 function isSunnySpell(record: StationRecord, rows: RowRange): boolean {
-  return daysIn(record, rows) < 60 || countPresent(skyOf(record, ['sunshine']).subarray(rows.from, rows.to)) === 0;
+  return daysIn(record, rows) < 60 || countPresent(skyOf(record, 'sunshine').subarray(rows.from, rows.to)) === 0;
 }
 
 /** The rain of a month includes its dry days. */
@@ -123,7 +129,7 @@ export function withoutBrokenInputs(original: StationRecord): { record: StationR
     const { variables, noun } = level;
     if (!variables.every((name) => record.columns.has(name))) continue;
     const values = level.values?.(record) ?? (record.columns.get(variables[0]) as Float64Array);
-    const sky = followsSky(level) ? skyOf(record, variables) : missingColumn(values.length);
+    const sky = followsSky(level) ? skyOf(record, variables[0]) : undefined;
     const stretches = rescaledStretches(values, record, sky, level).filter(
       (stretch) => !(stretch.kind === 'rescaled' && level.isWeather?.(record, stretch, stretch.factor)),
     );

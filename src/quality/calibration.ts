@@ -1,8 +1,9 @@
 import type { StationRecord } from '../data/dataset.js';
 import { variable } from '../data/derived.js';
 import { pick } from '../data/rows.js';
-import { indicesWhere } from '../numeric/random.js';
+import { selectInPlace } from '../features/screening/ranks.js';
 import { combined, ridgeRegression } from '../numeric/ridge.js';
+import { addScaled } from '../numeric/vector.js';
 import { dateAt, type Finding, findingOn } from './finding.js';
 
 const DAYS_IN_A_YEAR = 365.25;
@@ -23,54 +24,74 @@ interface Gains {
   readonly caution: number;
 }
 
-function quantile(values: Float64Array, share: number): number {
-  return values.slice().sort()[Math.floor(share * values.length)];
+/** The first two harmonics of the year, by the day of the year. */
+const WAVES: readonly Float64Array[] = [1, 2].flatMap((turns) =>
+  [Math.cos, Math.sin].map((wave) =>
+    Float64Array.from({ length: 367 }, (_, day) => wave(turns * ((2 * Math.PI * day) / 365))),
+  ),
+);
+
+/** The rows of bright days, and whether the sunshine chose them. */
+function brightRows(clearness: Float64Array, s: Float64Array): { rows: Int32Array; hasSunshine: boolean } {
+  let lit = 0;
+  let withSunshine = 0;
+  for (let row = 0; row < s.length; row++) {
+    if (!(clearness[row] > 0)) continue;
+    lit++;
+    if (s[row] >= 0) withSunshine++;
+  }
+  const hasSunshine = withSunshine > 0.7 * lit;
+  const rows = new Int32Array(lit);
+  let count = 0;
+  for (let row = 0; row < s.length; row++)
+    if (clearness[row] > 0 && (hasSunshine ? s[row] > 0.4 : isAmongBrightest(clearness, row))) rows[count++] = row;
+  return { rows: rows.subarray(0, count), hasSunshine };
+}
+
+function logsAt(values: Float64Array, rows: Int32Array): Float64Array {
+  const logs = new Float64Array(rows.length);
+  for (let at = 0; at < rows.length; at++) logs[at] = Math.log(values[rows[at]]);
+  return logs;
 }
 
 /** Without sunshine, a clear day is one of the brightest of the weeks around it. */
 function isAmongBrightest(clearness: Float64Array, row: number): boolean {
-  let [present, brighter] = [0, 0];
+  let present = 0;
+  let brighter = 0;
   for (let other = Math.max(0, row - 15); other <= row + 15 && other < clearness.length; other++) {
     if (clearness[other] > 0) present++;
-    if (clearness[other] > clearness[row]) brighter++;
+    // Of 31 days, no more than five may be brighter.
+    if (clearness[other] > clearness[row] && ++brighter > 5) return false;
   }
   return present >= 20 && brighter < present / 6;
 }
 
 function gainsOf(record: StationRecord, radiation: Float64Array): Gains | undefined {
   const [h0, s, doy] = ['h0', 's', 'doy'].map((name) => variable(record, name));
-  const clearness = radiation.map((value, row) => (h0[row] > 5 ? value / h0[row] : Number.NaN));
-  const lit = indicesWhere(h0.length, (row) => clearness[row] > 0);
-  const hasSunshine = lit.filter((row) => s[row] >= 0).length > 0.7 * lit.length;
-  const rows = lit.filter((row) => (hasSunshine ? s[row] > 0.4 : isAmongBrightest(clearness, row)));
+  const clearness = new Float64Array(h0.length);
+  for (let row = 0; row < h0.length; row++) clearness[row] = h0[row] > 5 ? radiation[row] / h0[row] : Number.NaN;
+  const { rows, hasSunshine } = brightRows(clearness, s);
   if (
     rows.length < 4 * FEWEST_CLEAR_DAYS ||
     record.dates[rows[rows.length - 1]] - record.dates[rows[0]] < 1.5 * DAYS_IN_A_YEAR
   )
     return undefined;
-  const angles = pick(doy, rows).map((day) => (2 * Math.PI * day) / 365);
-  const waves = [1, 2].flatMap((turns) =>
-    [Math.cos, Math.sin].map((wave) => angles.map((angle) => wave(turns * angle))),
-  );
-  const sky = hasSunshine ? [pick(s, rows), pick(s, rows).map(Math.log)] : [];
-  const terms = [angles.map(() => 1), ...waves, ...sky];
-  const logs = pick(clearness, rows).map(Math.log);
-  const expected = combined(terms, ridgeRegression(terms, logs, terms[0], 1e-6));
-  const residuals = logs.map((value, at) => value - expected[at]);
+  const days = new Int32Array(pick(doy, rows));
+  const sky = hasSunshine ? [pick(s, rows), logsAt(s, rows)] : [];
+  const terms = [new Float64Array(rows.length).fill(1), ...WAVES.map((wave) => pick(wave, days)), ...sky];
+  const logs = logsAt(clearness, rows);
+  const values = addScaled(logs.slice(), -1, combined(terms, ridgeRegression(terms, logs, terms[0], 1e-6)));
   // From day to day, since a step would widen the plain spread.
-  const deviation =
-    quantile(
-      residuals.subarray(1).map((value, at) => Math.abs(value - residuals[at])),
-      0.68,
-    ) / Math.SQRT2;
+  const changes = new Float64Array(rows.length - 1);
+  for (let at = 0; at < changes.length; at++) changes[at] = Math.abs(values[at + 1] - values[at]);
+  const deviation = selectInPlace(changes, Math.floor(0.68 * changes.length)) / Math.SQRT2;
   const reach = Math.max(0.3, 4 * deviation);
-  return {
-    rows,
-    dates: rows.map((row) => record.dates[row]),
-    values: residuals.map((value) => Math.max(-reach, Math.min(reach, value))),
-    deviation,
-    caution: hasSunshine ? 1 : CAUTION_WITHOUT_SUNSHINE,
-  };
+  const dates = new Int32Array(rows.length);
+  for (let at = 0; at < rows.length; at++) {
+    values[at] = Math.max(-reach, Math.min(reach, values[at]));
+    dates[at] = record.dates[rows[at]];
+  }
+  return { rows, dates, values, deviation, caution: hasSunshine ? 1 : CAUTION_WITHOUT_SUNSHINE };
 }
 
 interface Step {
@@ -82,9 +103,7 @@ interface Step {
 /** At each bright day, the change in gain from the year before it to the year after. */
 function stepsIn({ dates, values, deviation, caution }: Gains): Step[] {
   const totals = new Float64Array(values.length + 1);
-  values.forEach((value, at) => {
-    totals[at + 1] = totals[at] + value;
-  });
+  for (let at = 0; at < values.length; at++) totals[at + 1] = totals[at] + values[at];
   const steps: Step[] = [];
   for (let at = 1, from = 0, to = 0; at < values.length; at++) {
     while (dates[from] < dates[at - 1] - DAYS_IN_A_YEAR) from++;
@@ -112,8 +131,8 @@ function driftIn(record: StationRecord, gains: Gains, from: number, to: number):
   const [dates, values] = [gains.dates.subarray(from, to), gains.values.subarray(from, to)];
   const span = dates[dates.length - 1] - dates[0];
   if (span < 2 * DAYS_IN_A_YEAR) return [];
-  const time = Float64Array.from(dates, (date) => (date - dates[0]) / span);
-  const ones = time.map(() => 1);
+  const [time, ones] = [new Float64Array(dates.length), new Float64Array(dates.length).fill(1)];
+  for (let at = 0; at < time.length; at++) time[at] = (dates[at] - dates[0]) / span;
   const [, change] = ridgeRegression([ones, time], values, ones, 1e-9);
   if (
     Math.abs(change) <

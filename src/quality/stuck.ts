@@ -27,6 +27,7 @@ function runsIn(record: StationRecord, name: Measured, values: Float64Array, lon
   const runs: number[][] = [];
   for (let start = 0, end = 1; start < values.length; start = end++) {
     while (values[end] === values[start]) end++;
+    if (end - start <= longest) continue;
     const most = longest * (Number.isInteger(values[start]) ? COARSE_FACTOR : 1);
     if (end - start > most && !isNatural(start)) runs.push(Array.from({ length: end - start }, (_, at) => start + at));
   }

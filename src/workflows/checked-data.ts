@@ -36,8 +36,6 @@ export function atResolution(dataset: Dataset, wanted?: Resolution): Dataset {
   );
 }
 
-export { loadWithSeries };
-
 /** The one way from files to the records that models see: read, check, and bring to one resolution. */
 export async function checkedData(
   platform: FileSystem & Network,

@@ -131,6 +131,18 @@ describe('no fault is seen in', () => {
     ).toEqual([]);
   });
 
+  it('clear days around the solstice', () =>
+    expect(
+      stretchesOf(
+        broken(
+          plain,
+          'sunshine',
+          () => 14.8,
+          (row) => row >= 165 && row < 178,
+        ),
+      ),
+    ).toEqual([]));
+
   it('polar night', () => {
     const polar = at(78);
     const dark = withColumn(polar, 'satellite', (_, row) => variable(polar, 'radiation')[row]);

@@ -61,7 +61,7 @@ function runsIn(values: Float64Array, fewest: number): { runs: Run[]; repeatRate
 
 /** Judges a run at a limit by the days of the same month and the same kind of sky in the rest of the record. */
 function limitSurprise(record: StationRecord, name: string, values: Float64Array, limit: Limit): (run: Run) => number {
-  const [sky, h0] = [skyOf(record, [name]), variable(record, 'h0')];
+  const [sky, h0] = [skyOf(record, name), variable(record, 'h0')];
   const cells = new Uint8Array(values.length);
   for (let row = 0; row < values.length; row++)
     cells[row] = 3 * (periodOf(record.dates[row], 12) % 12) + (sky[row] < DARK_SKY ? 0 : sky[row] > BRIGHT_SKY ? 2 : 1);
@@ -86,6 +86,16 @@ function limitSurprise(record: StationRecord, name: string, values: Float64Array
   };
 }
 
+/** Near a solstice, weeks of clear days have the same hours of sunshine. */
+function isCloudless(record: StationRecord, { from, to, count }: Run): boolean {
+  return (
+    count <= 30 &&
+    !variable(record, 's')
+      .subarray(from, to)
+      .some((share) => share < 0.85)
+  );
+}
+
 /** The stretches in which these values of a variable stay the same. Polar night and dry or dark spells are none. */
 export function constantStretches(
   record: StationRecord,
@@ -98,6 +108,7 @@ export function constantStretches(
   const days = DAYS_PER_ROW[record.resolution];
   const isFault = (run: Run): boolean => {
     const limit = LIMITS[name]?.find(({ holds }) => holds(run.value));
+    if (name === 'sunshine' && isCloudless(record, run)) return false;
     if (!limit) {
       const h0 = isRadiation ? variable(record, 'h0').subarray(run.from, run.to) : [];
       const count = run.count - h0.filter((top, at) => !(top >= NO_SUN) && values[run.from + at] === run.value).length;

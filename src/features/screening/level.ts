@@ -1,7 +1,8 @@
 // Rescaled stretches: weeks or years in which a series is far from the level that the season and the weather suggest.
 import { countPresent, firstRowFrom, type StationRecord } from '../../data/dataset.js';
 import { mean, sum } from '../../numeric/vector.js';
-import { blanked, highScoringRanges, merged, periodOf, type RowRange, type Stretch } from './stretch.js';
+import { median } from './ranks.js';
+import { blanked, highScoringRanges, merged, periodOf, type RowRange, type Stretch, startOfPeriod } from './stretch.js';
 
 /** How the level of one kind of series is judged. */
 export interface LevelRule {
@@ -43,27 +44,25 @@ interface Block extends RowRange {
 
 export const followsSky = ({ expected }: LevelRule): boolean => expected?.(0.3) !== expected?.(0.7);
 
-function median(values: readonly number[]): number {
-  const sorted = Float64Array.from(values).sort();
-  return (sorted[sorted.length >> 1] + sorted[(sorted.length - 1) >> 1]) / 2;
-}
-
 function blocksOf(
   values: Float64Array,
   dates: Int32Array,
-  sky: Float64Array,
+  sky: Float64Array | undefined,
   rule: LevelRule,
   fewest: number,
 ): Block[] {
   const blocks: Block[] = [];
   for (let from = 0, to = 0; from < values.length; from = to) {
     const period = periodOf(dates[from], PERIODS);
-    let [total, count, skies, skyCount] = [0, 0, 0, 0];
-    for (; to < values.length && periodOf(dates[to], PERIODS) === period; to++) {
+    let total = 0;
+    let count = 0;
+    let skies = 0;
+    let skyCount = 0;
+    for (const end = startOfPeriod(period + 1, PERIODS); to < values.length && (dates[to] < end || to === from); to++) {
       if (Number.isNaN(values[to])) continue;
       total += values[to];
       count++;
-      if (Number.isNaN(sky[to])) continue;
+      if (!sky || Number.isNaN(sky[to])) continue;
       skies += sky[to];
       skyCount++;
     }
@@ -133,7 +132,8 @@ function departuresOf(
   const bySeason = Array.from({ length: PERIODS }, (): number[] => []);
   const sound = levels.filter((_, at) => isSound[at]);
   blocks.forEach(({ period }, at) => {
-    if (isSound[at]) for (const step of [PERIODS - 1, 0, 1]) bySeason[(period + step) % PERIODS].push(levels[at]);
+    if (isSound[at])
+      for (let step = PERIODS - 1; step <= PERIODS + 1; step++) bySeason[(period + step) % PERIODS].push(levels[at]);
   });
   const overall = rule.expected ? median(sound) : Number.NaN;
   const usual = bySeason.map((own) =>
@@ -155,10 +155,11 @@ function departuresOf(
 
 /** The ranges of blocks that are nearer to a departure of this size than to none. */
 function rangesAt(size: number, departures: readonly number[], spreads: readonly number[], weight: number): RowRange[] {
-  const scores = Float64Array.from(departures, (departure, at) => {
-    const share = Math.max(-0.5, Math.min(1.5, departure / size));
-    return weight * (share - 0.5) * (size / spreads[at]) ** 2;
-  });
+  const scores = new Float64Array(departures.length);
+  for (let at = 0; at < scores.length; at++) {
+    const share = Math.max(-0.5, Math.min(1.5, departures[at] / size));
+    scores[at] = weight * (share - 0.5) * (size / spreads[at]) ** 2;
+  }
   return highScoringRanges(scores, LEAST_SCORE);
 }
 
@@ -176,7 +177,7 @@ function edgeIn(from: number, to: number, step: 1 | -1, scoreOf: (row: number) =
 interface Levels {
   readonly values: Float64Array;
   readonly dates: Int32Array;
-  readonly sky: Float64Array;
+  readonly sky: Float64Array | undefined;
   readonly isDaily: boolean;
   readonly rule: LevelRule;
   readonly blocks: readonly Block[];
@@ -239,7 +240,8 @@ function stretchOf({ values, dates, sky, isDaily, rule, blocks, departures }: Le
   const scoreAt = (block: number, row: number): number => {
     const usual = soundMean(block);
     if (!rule.expected) return offset * (values[row] - usual - offset / 2);
-    const expected = Number.isNaN(sky[row]) ? usual : (usual * rule.expected(sky[row])) / blocks[block].expected;
+    const expected =
+      !sky || Number.isNaN(sky[row]) ? usual : (usual * rule.expected(sky[row])) / blocks[block].expected;
     // A sound value is often far below the expected one, and seldom far above it.
     return (factor - 1) * Math.max(-expected, Math.min(expected, values[row] - expected * Math.sqrt(factor)));
   };
@@ -262,7 +264,7 @@ function stretchOf({ values, dates, sky, isDaily, rule, blocks, departures }: Le
 export function rescaledStretches(
   values: Float64Array,
   { dates, resolution }: Pick<StationRecord, 'dates' | 'resolution'>,
-  sky: Float64Array,
+  sky: Float64Array | undefined,
   usualRule: LevelRule,
 ): Stretch[] {
   const isDaily = resolution === 'daily';

@@ -1,6 +1,6 @@
 // A rough clearness index from a station's weather. It needs no fitting and no radiation, so it can judge any series.
 import type { StationRecord } from '../../data/dataset.js';
-import { cachedColumn, variable } from '../../data/derived.js';
+import { variable } from '../../data/derived.js';
 
 interface Indicator {
   readonly needs: readonly string[];
@@ -32,33 +32,49 @@ const INDICATORS: readonly Indicator[] = [
   { needs: ['rain'], input: 'rain', weight: 0.7, reliability: 0.2, clearness: (mm) => 0.25 + 0.9 / (3 + mm) },
 ];
 
-function indicated(record: StationRecord, indicator: Indicator): Float64Array | undefined {
-  if (!indicator.needs.every((name) => record.columns.has(name))) return undefined;
-  return cachedColumn(record, `clearness by ${indicator.input}`, () => {
-    const values = variable(record, indicator.input).slice();
-    for (let row = 0; row < values.length; row++) values[row] = indicator.clearness(values[row]);
-    if (indicator.input !== 's') return values;
-    // A low sun may stay behind the horizon under a clear sky.
-    const daylength = variable(record, 'daylength');
-    for (let row = 0; row < values.length; row++) if (daylength[row] < 4) values[row] = Number.NaN;
-    return values;
-  });
+/** Each indicator's clearness index, and their weighted sum. */
+interface Indications {
+  readonly record: StationRecord;
+  readonly each: readonly (Float64Array | undefined)[];
+  readonly totals: Float64Array;
+  readonly weights: Float64Array;
 }
 
-/** The clearness index that the weather suggests, without these variables. NaN where nothing suggests one. */
-export function skyOf(record: StationRecord, except: readonly string[] = []): Float64Array {
+/** A record is asked for many times in a row, and then seldom again. */
+let latest: Indications | undefined;
+
+function indicationsOf(record: StationRecord): Indications {
+  if (latest?.record === record) return latest;
   const [totals, weights] = [new Float64Array(record.dates.length), new Float64Array(record.dates.length)];
-  for (const indicator of INDICATORS) {
-    const values = indicator.needs.some((name) => except.includes(name)) ? undefined : indicated(record, indicator);
-    const { weight } = indicator;
-    for (let row = 0; values && row < values.length; row++) {
-      if (Number.isNaN(values[row])) continue;
-      totals[row] += weight * values[row];
+  const each = INDICATORS.map(({ needs, input, weight, clearness }) => {
+    if (!needs.every((name) => record.columns.has(name))) return undefined;
+    const values = variable(record, input).slice();
+    // A low sun may stay behind the horizon under a clear sky.
+    const daylength = input === 's' ? variable(record, 'daylength') : undefined;
+    for (let row = 0; row < values.length; row++) {
+      const value = daylength && daylength[row] < 4 ? Number.NaN : clearness(values[row]);
+      values[row] = value;
+      if (Number.isNaN(value)) continue;
+      totals[row] += weight * value;
       weights[row] += weight;
     }
+    return values;
+  });
+  latest = { record, each, totals, weights };
+  return latest;
+}
+
+/** The clearness index that the weather suggests, without one instrument's variable. NaN where nothing suggests one. */
+export function skyOf(record: StationRecord, except: string = ''): Float64Array {
+  const { each, totals, weights } = indicationsOf(record);
+  const at = INDICATORS.findIndex(({ needs }) => needs.includes(except));
+  const [own, weight] = [each[at], INDICATORS[at]?.weight];
+  const sky = new Float64Array(totals.length);
+  for (let row = 0; row < sky.length; row++) {
+    if (!own || Number.isNaN(own[row])) sky[row] = totals[row] / weights[row];
+    else sky[row] = weights[row] > weight ? (totals[row] - weight * own[row]) / (weights[row] - weight) : Number.NaN;
   }
-  for (let row = 0; row < totals.length; row++) totals[row] /= weights[row];
-  return totals;
+  return sky;
 }
 
 /** The change since the day before. NaN where either value is missing. */
@@ -91,7 +107,7 @@ export function skyChanges(record: StationRecord): SkyChanges {
   const { dates } = record;
   const [changes, patterns] = [new Float64Array(dates.length), new Uint8Array(dates.length)];
   INDICATORS.forEach((indicator, at) => {
-    const values = indicated(record, indicator);
+    const values = indicationsOf(record).each[at];
     const own = values && dailyChanges(values, dates);
     for (let row = 0; own && row < own.length; row++) {
       if (Number.isNaN(own[row])) continue;

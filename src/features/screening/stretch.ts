@@ -24,6 +24,12 @@ export function periodOf(date: number, periodsInAYear: number): number {
   return Math.floor(((date + 3) / DAYS_IN_A_YEAR + 1970) * periodsInAYear);
 }
 
+/** The first date of a period. */
+export function startOfPeriod(period: number, periodsInAYear: number): number {
+  const date = Math.floor((period / periodsInAYear - 1970) * DAYS_IN_A_YEAR) - 3;
+  return periodOf(date, periodsInAYear) < period ? date + 1 : date;
+}
+
 /**
  * The ranges over which the scores add up to `least` or more, each as wide as raises its sum. A range ends for good
  * once its sum has fallen by `least`, so that two faults do not take in the sound rows between them.
