@@ -1,5 +1,6 @@
 import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import nodePath, { dirname, join, resolve } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { fault } from '../common/diagnostics/diagnostic.js';
 import { say, use } from '../common/diagnostics/phrase.js';
 import { InputError } from '../common/errors.js';
@@ -27,6 +28,15 @@ function* chunksOf(path: string, name: string, room?: Uint8Array): Iterable<Uint
   }
 }
 
+function gunzipped(path: string, mostBytes: number): Uint8Array | undefined {
+  try {
+    return gunzipSync(readFileSync(path), { maxOutputLength: mostBytes, chunkSize: 1 << 20 });
+  } catch {
+    // The streaming reader takes over, and tells any fault.
+    return undefined;
+  }
+}
+
 function fileSource(path: string, name: string): ByteSource {
   const stats = statSync(path);
   if (stats.size > LIMITS.fileBytes) throw pastLimit(name, 'file size', LIMITS.fileBytes);
@@ -35,6 +45,8 @@ function fileSource(path: string, name: string): ByteSource {
   return {
     name,
     chunks: (room) => chunksOf(path, name, room),
+    // Tables pack to a third or less.
+    gunzip: (mostBytes) => (3 * stats.size < mostBytes ? gunzipped(path, mostBytes) : undefined),
     beside: (pattern) =>
       readdirSync(dirname(path))
         .filter((other) => pattern.test(other))

@@ -28,6 +28,8 @@ function checkUnpacked(name: string, unpacked: number, packed: number, most: num
 }
 
 export async function gunzipped(source: ByteSource): Promise<ByteSource> {
+  const whole = source.gunzip?.(ALWAYS_ALLOWED_BYTES);
+  if (whole) return { ...bytesSource(source.name, whole), beside: source.beside };
   const { Gunzip } = await import('fflate');
   function* chunks(): Iterable<Uint8Array> {
     const ready: Uint8Array[] = [];
@@ -50,7 +52,7 @@ export async function gunzipped(source: ByteSource): Promise<ByteSource> {
     }
     yield* ready;
   }
-  return { ...source, chunks };
+  return { name: source.name, chunks, beside: source.beside };
 }
 
 /** The files in a zip; or the zip itself where it is a workbook. Sizes are checked before anything is unpacked. */

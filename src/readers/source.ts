@@ -10,6 +10,8 @@ export interface ByteSource {
   readonly name: string;
   /** May be called more than once. A caller that keeps no chunk can lend `room`, for each to overwrite the last. */
   chunks(room?: Uint8Array): Iterable<Uint8Array>;
+  /** A .gz unpacked by the platform, which is faster. Undefined where it is damaged, or unpacks to more than this. */
+  gunzip?(mostBytes: number): Uint8Array | undefined;
   /** Files with such a name in the same folder. */
   beside?(pattern: RegExp): ByteSource[];
 }

@@ -1,8 +1,10 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, win32 } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { localFiles, splitPattern } from '../../src/node/local-files.js';
+import { loadData } from '../../src/workflows/load-data.js';
 
 describe('paths and globs', () => {
   const onDisk = ['C:\\Data (2019)\\[raw]\\a[1].csv', '\\\\server\\share\\x {old}\\b.csv', 'in (new)\\c.csv'];
@@ -27,4 +29,17 @@ describe('paths and globs', () => {
     expect(await found('[raw] (1)\\a*.csv')).toEqual(['a1.csv', 'a[1].csv']);
     expect(await found(join(base, '[raw] (1)/* (2).csv'))).toEqual(['b (2).csv']);
   });
+});
+
+it('reads a .gz from the disk, also packed twice, and refuses one that is cut short', async () => {
+  const baseDir = mkdtempSync(join(tmpdir(), 'packed-'));
+  onTestFinished(() => rmSync(baseDir, { recursive: true }));
+  const packed = gzipSync('date,tmax\n2019-03-20,9\n');
+  const tmaxIn = async (bytes) => {
+    writeFileSync(join(baseDir, 'a.csv.gz'), bytes);
+    const { dataset } = await loadData({ findFiles: localFiles }, { files: 'a.csv.gz', latitude: 5 }, { baseDir });
+    return [...dataset[0].columns.get('tmax')];
+  };
+  expect([await tmaxIn(packed), await tmaxIn(gzipSync(packed))]).toEqual([[9], [9]]);
+  await expect(tmaxIn(packed.subarray(0, 22))).rejects.toThrow(/cut short/);
 });
