@@ -195,7 +195,6 @@ async function fillWithFaults(): Promise<void> {
       tried: [...WEATHER, 'sunshine'],
     })),
     { id: '260', year: 2013, dataset: series, names: [...WEATHER, 'satellite'], tried: ['satellite'] },
-    { id: 'BR-A402', year: 2020, dataset: series, names: [...WEATHER, 'satellite'], tried: ['satellite'] },
   ];
   for (const { id, year, dataset, names, tried } of cases) {
     const record = yearsFrom(dataset.find(({ station }) => station.id === id) as StationRecord, year);

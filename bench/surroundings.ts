@@ -122,36 +122,38 @@ async function gaps(): Promise<void> {
 
 /** `fill` without measurements in the first two years of each record, where the series begins after them. */
 async function overlap(): Promise<void> {
-  printRow('Series', 'Station', 'Bias of `world`', 'Corrected', 'RMSE of `world`', 'Corrected');
-  for (const service of ['nasa-power', 'open-meteo']) {
-    const source = { files: [`satellite/${service}.csv.gz`], stations: 'satellite/stations.csv' };
-    for (const record of (await loadData(IN_THIS_THREAD, source, { baseDir: DATA })).dataset) {
-      useWeightsWithout(record.station.latitude > 0 ? 'netherlands' : 'brazil');
-      const isEarly = (row: number): boolean => record.dates[row] < record.dates[0] + 730;
-      const series = variable(record, 'satellite').map((value, row) => (isEarly(row) ? Number.NaN : value));
-      const later = { ...record, columns: new Map(record.columns).set('satellite', series) };
-      const errors: Float64Array[] = [];
-      for (const names of [
-        [...BASIC, 'rh'],
-        [...BASIC, 'rh', 'satellite'],
-      ]) {
-        const rows: Record<string, string>[] = parse(
-          await fill(
-            IN_THIS_THREAD,
-            asData([later], names, () => false),
-            {},
-          ),
-          { columns: true },
-        );
-        const filled = new Map(rows.map(({ date, radiation }) => [date, Number(radiation)]));
-        const all = variable(record, 'radiation').map(
-          (value, row) => Number(filled.get(isoDate(record.dates[row]))) - value,
-        );
-        errors.push(all.filter((error, row) => isEarly(row) && Number.isFinite(error + variable(record, 'dt')[row])));
-      }
-      const scores = [...errors.map(mean), ...errors.map((own) => Math.sqrt(mean(product(own, own))))];
-      printRow(service, record.station.id, ...scores.map((score) => score.toFixed(2)));
+  printRow('Station', 'Bias of `world`', 'Corrected', 'RMSE of `world`', 'Corrected');
+  useWeightsWithout('netherlands');
+  const source = {
+    files: ['satellite/nasa-power.csv.gz'],
+    stations: 'satellite/stations.csv',
+    select: [260, 348, 356],
+  };
+  for (const record of (await loadData(IN_THIS_THREAD, source, { baseDir: DATA })).dataset) {
+    const isEarly = (row: number): boolean => record.dates[row] < record.dates[0] + 730;
+    const series = variable(record, 'satellite').map((value, row) => (isEarly(row) ? Number.NaN : value));
+    const later = { ...record, columns: new Map(record.columns).set('satellite', series) };
+    const errors: Float64Array[] = [];
+    for (const names of [
+      [...BASIC, 'rh'],
+      [...BASIC, 'rh', 'satellite'],
+    ]) {
+      const rows: Record<string, string>[] = parse(
+        await fill(
+          IN_THIS_THREAD,
+          asData([later], names, () => false),
+          {},
+        ),
+        { columns: true },
+      );
+      const filled = new Map(rows.map(({ date, radiation }) => [date, Number(radiation)]));
+      const all = variable(record, 'radiation').map(
+        (value, row) => Number(filled.get(isoDate(record.dates[row]))) - value,
+      );
+      errors.push(all.filter((error, row) => isEarly(row) && Number.isFinite(error + variable(record, 'dt')[row])));
     }
+    const scores = [...errors.map(mean), ...errors.map((own) => Math.sqrt(mean(product(own, own))))];
+    printRow(record.station.id, ...scores.map((score) => score.toFixed(2)));
   }
 }
 

@@ -62,9 +62,17 @@ describe('neighbours that are broken during the gap', () => {
 });
 
 it('two weeks in kWh are found and dated', () => {
-  const spoilt = broken(others[0], (values, row) => values[row] / 3.6, (row) => row >= 520 && row < 534);
+  const spoilt = broken(
+    others[0],
+    (values, row) => values[row] / 3.6,
+    (row) => row >= 520 && row < 534,
+  );
   const [{ values }] = faultNotes([gappy], [gappy, spoilt]);
-  expect(values).toMatchObject({ kind: 'rescaled', from: expect.stringMatching(/2019-06-0[345]/), to: expect.stringMatching(/2019-06-(18|19|20)/) });
+  expect(values).toMatchObject({
+    kind: 'rescaled',
+    from: expect.stringMatching(/2019-06-0[345]/),
+    to: expect.stringMatching(/2019-06-(18|19|20)/),
+  });
 });
 
 it('sound neighbours get no note', () => expect(faultNotes([gappy], [gappy, ...others])).toEqual([]));

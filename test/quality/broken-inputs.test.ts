@@ -204,9 +204,10 @@ it('fill says what it set aside, and has the error that it has with empty cells'
   expect(said).toMatch(/SIM1: Set aside 36\d sunshine values from 2019-05-1\d to 2020-05-1\d: sunshine stays at 0/);
 });
 
-it('a year of sunshine in minutes does not stop a fill, unless every value is to be kept', async () => {
+it('a month of sunshine in minutes does not stop a fill, unless every value is to be kept', async () => {
+  const isInMinutes = (row) => row >= 516 && row < 546;
   const minutes = blank(
-    broken(without(at(47, 2018), 'cloud'), 'sunshine', (hours) => 60 * hours),
+    broken(without(at(47, 2018), 'cloud'), 'sunshine', (hours) => 60 * hours, isInMinutes),
     'radiation',
     isInside,
   );
