@@ -260,8 +260,12 @@ describeWith('chromium', 'the page, as its files and choices change', () => {
     const app = await open.emptied();
     const photo = Uint8Array.from({ length: 400 }, (_, at) => [255, 216, 255, 224][at] ?? (at * 37) % 32);
     await app.choose({ 'Lumle_2019.csv': month(first), 'Lumle_2020.csv': month(first, 365), 'photo.jpg': photo });
+    for (const [at, position] of ['47.5, 7.6', '46.5, 7.6'].entries())
+      await app.field('Latitude').nth(at).fill(position);
     await app.button('Join them as Lumle').click();
     await text(app, '60 days: 2019-2020');
+    const link = await app.page.getByRole('link', { name: /NASA POWER/ }).getAttribute('href');
+    await text(app, `Read as ${new URL(link).searchParams.get('latitude')}° north`);
     expect(await app.page.locator('#check').innerText()).not.toContain('Passed over photo.jpg is');
     await app.button('Remove all files').click();
     await app.choose({ 'table.pdf': '%PDF-1.4\n1 0 obj\n<< /Type /Catalog >>\nendobj\n%%EOF\n' });

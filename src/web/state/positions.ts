@@ -34,9 +34,9 @@ export function keysOf(plans: readonly ReadPlan[], id: string): Map<string, stri
   return new Map(own.map(({ source, isIdMadeUp }) => [source, isIdMadeUp && isAlone(source) ? WHOLE_FILE : id]));
 }
 
-/** What was typed for a station, in any of its files. */
+/** What was typed for a station, in any of its files. The first file holds over the others, as it does in reading. */
 export function typedFor({ files }: State, keys: ReadonlyMap<string, string>): TypedPosition {
-  const own = files.filter(({ file }) => keys.has(file.name));
+  const own = files.filter(({ file }) => keys.has(file.name)).reverse();
   const ofStation = own.map(({ file, positions }) => positions.get(keys.get(file.name) as string));
   return Object.assign({}, ...ofStation, ...own.map(({ positions }) => positions.get(WHOLE_FILE)));
 }
