@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { read } from '../../src/index.js';
 import { heliobench, parseCsv, readCsv, scratch } from '../support/command.js';
 import { mockService } from '../support/mock-service.js';
 import { SIMULATED, uscrnFiles } from '../support/uscrn.js';
@@ -40,4 +41,18 @@ it('lists who has radiation, and passes over the nearest station where it has no
   expect((await fetch(...near, '--from', '2016', '--to', '2017')).file('stations.csv')).toMatchObject([
     { station: listed[1].station },
   ]);
+});
+
+it('takes a dark half year in the unit of the provider', async () => {
+  const path = '/daily01/2017/CRND0103-2017-XX_Alpha_1_N.txt';
+  const dimmed = (_, radiation) => `${(0.25 * radiation).toFixed(2).padStart(8)} C`;
+  const dark = FILES[path]
+    .split('\n')
+    .slice(200)
+    .join('\n')
+    .replace(/(.{8}) C/g, dimmed);
+  const { address } = await mockService(({ url }) => (url.pathname === path ? dark : FILES[url.pathname]));
+  const data = { fetch: { service: 'uscrn', stations: '00101', from: 2017, to: 2017 } };
+  const { rows } = await read(data, { address, cache: scratch() });
+  expect(rows[0].radiation).toBeCloseTo(0.25 * SIMULATED[0].columns.get('radiation')[566], 1);
 });

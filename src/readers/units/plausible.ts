@@ -88,6 +88,11 @@ export function checkPlausible(
     const place =
       isRadiation(name) && table.stations.some(({ latitude }) => latitude !== undefined) ? ' at this latitude' : '';
     const text = `${table.file}: the column "${header}" is too ${fault} for ${name} in ${units.get(name)?.label}${place}: ${words} ${Number(value.toPrecision(3))} ${VARIABLES[name].unit}.`;
+    // A provider's unit is certain, and one autumn on the coast of Alaska is this dark.
+    if (unitBasis === 'provider' && fault === 'low' && isRadiation(name) && !isOptional && !doubted.includes(name)) {
+      notify?.(warning('low-radiation', `${text} It is read in the provider's unit all the same.`));
+      continue;
+    }
     if (isOptional) {
       notify?.(
         warning(

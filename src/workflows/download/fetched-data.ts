@@ -75,6 +75,7 @@ export async function loadOrFetch(
   // The keys that say how the user's files are read do not hold for downloads.
   const data = {
     select: fetchedIds,
+    units: { radiation: 'MJ/m2/day' },
     stations: downloaded.flatMap(({ records }) =>
       records.map(({ station: { id, ...place } }) => ({ station: id, ...place })),
     ),
