@@ -11,12 +11,7 @@ data:
   stations: stations.csv
   credit: MeteoSwiss (CC BY 4.0)
   fetch: # where the file above is missing
-    {
-      service: meteoswiss,
-      from: 2002,
-      to: 2010,
-      stations: [BAS, BER, GVE, LUG, LUZ, NEU, OTL, PAY, RAG, SIO, SMA, STG],
-    }
+    { service: meteoswiss, from: 2002, to: 2010, stations: [BAS, BER, GVE, LUG, LUZ, NEU, OTL, PAY, SIO, SMA, STG] }
 resolution: monthly
 split: # The study fits and scores on the same months, in three windows.
   - { name: 9-year, kind: in-sample, years: 2002-2010 }

@@ -1,4 +1,4 @@
-// What the page of each study in results/ shows: on which stations it is carried out, and with which tables and figures.
+// What the page of each benchmark in results/ shows: on which stations it is carried out, and with which tables and figures.
 import type { Experiment } from '../src/config/schema.js';
 
 /** One run of a study's protocol. */
@@ -7,10 +7,8 @@ export interface Site {
   readonly id: string;
   readonly title: string;
   readonly remark?: string;
-  /** Within the folder of the data. */
-  readonly dataDir: 'tidy' | 'world';
-  /** In experiments/, where it is not the study's own file. The claims and the published tables still come from that. */
-  readonly file?: string;
+  /** A shipped benchmark. Without it, the study's file runs with `changes` on data that no service offers. */
+  readonly benchmark?: string;
   /** Shown in the figures of one station. The default is the first. */
   readonly station?: string;
   /** Keys that take the place of the file's. */
@@ -23,7 +21,11 @@ export interface Site {
 
 type Shown = Pick<Site, 'tables' | 'figures'>;
 
-const SWITZERLAND = { id: 'switzerland', title: 'Switzerland', dataDir: 'tidy' } as const;
+const inSwitzerland = (benchmark: string): Omit<Site, keyof Shown> => ({
+  id: 'switzerland',
+  title: 'Switzerland',
+  benchmark,
+});
 /** Those that have sunshine, temperatures and humidity beside their radiation. */
 const KOREAN_STATIONS = [143, 136, 138, 155, 159, 192, 253, 255, 257, 263, 264, 276, 283].map((id) => `KR${id}`);
 
@@ -35,13 +37,13 @@ function monsoonSites(shown: Shown, splits: { india?: Experiment['split']; korea
   });
   return [
     {
-      ...{ id: 'india', title: 'A monsoon station in India', dataDir: 'world', ...shown },
+      ...{ id: 'india', title: 'A monsoon station in India', ...shown },
       remark:
         'The clearest days at Patancheru reach a clearness index of only 0.64. The cause may be haze or a sensor that reads low.',
       changes: changes({ files: ['india.csv.gz'], credit: 'ICRISAT' }, splits.india),
     },
     {
-      ...{ id: 'korea', title: 'Monsoon stations in Korea', dataDir: 'world', station: 'KR143', ...shown },
+      ...{ id: 'korea', title: 'Monsoon stations in Korea', station: 'KR143', ...shown },
       remark:
         'Years with a sensor that reads low were removed from this record, partly by their fit to sunshine. This favours the sunshine formulas.',
       changes: changes(
@@ -66,11 +68,21 @@ const JOSHI_EARLIER: Experiment['split'] = [
   { name: 'held-out', train: '2015-2016', test: 2017 },
 ];
 
-/** By the name of the study's experiment file. */
-export const STUDIES: Readonly<Record<string, readonly Site[]>> = {
+const formulasAgainstLearners = (benchmark: string, id: string, title: string): Site[] => [
+  {
+    ...{ id, title, benchmark },
+    tables: ['ranking-years', 'ranking-stations'],
+    figures: { 'The best formula and the best learner': ['like-for-like'] },
+  },
+];
+
+/** By the name of the experiment file. */
+export const PAGES: Readonly<Record<string, readonly Site[]>> = {
+  'empirical-vs-ml-usa': formulasAgainstLearners('empirical-vs-ml-usa', 'usa', 'The United States'),
+  'empirical-vs-ml-switzerland': formulasAgainstLearners('empirical-vs-ml-switzerland', 'switzerland', 'Switzerland'),
   'das-2014-kathmandu': [
     {
-      ...SWITZERLAND,
+      ...inSwitzerland('das-2014-kathmandu'),
       remark:
         "Tables 1 and 2 of the paper quote an assessment of Nepal's solar potential. They are not results of the study, and are not repeated here.",
       tables: ['splits'],
@@ -87,7 +99,7 @@ export const STUDIES: Readonly<Record<string, readonly Site[]>> = {
   ],
   'limbu-2023-biratnagar': [
     {
-      ...SWITZERLAND,
+      ...inSwitzerland('limbu-2023-biratnagar'),
       tables: ['ranking-next-year'],
       figures: {
         "As the paper's Figure 2": ['climate-trend'],
@@ -107,7 +119,7 @@ export const STUDIES: Readonly<Record<string, readonly Site[]>> = {
   ],
   'joshi-2021-lumle': [
     {
-      ...SWITZERLAND,
+      ...inSwitzerland('joshi-2021-lumle'),
       tables: ['ranking-three-years', 'ranking-held-out', 'models'],
       figures: {
         "As the paper's Figure 2": ['monthly-by-model'],
@@ -125,8 +137,7 @@ export const STUDIES: Readonly<Record<string, readonly Site[]>> = {
   ],
   'bolat-sahin-turkey': [
     {
-      ...{ id: 'usa', title: 'The United States, with the inputs of the study', dataDir: 'world' },
-      file: 'world/bolat-sahin-usa',
+      ...{ id: 'usa', title: 'The United States, with the inputs of the study', benchmark: 'bolat-sahin-usa' },
       tables: ['parameters', 'wins'],
       figures: {
         "As the paper's Figure 2": ['monthly'],
@@ -134,7 +145,11 @@ export const STUDIES: Readonly<Record<string, readonly Site[]>> = {
       },
     },
     {
-      ...{ id: 'europe', title: 'Switzerland and the Netherlands, with air temperature', dataDir: 'tidy' },
+      ...{
+        id: 'europe',
+        title: 'Switzerland and the Netherlands, with air temperature',
+        benchmark: 'bolat-sahin-turkey',
+      },
       remark:
         'These stations do not measure the land surface temperature, so the mean air temperature takes its place.',
       tables: ['ranking'],

@@ -16,6 +16,7 @@ import * as inspect from './commands/inspect.js';
 import * as models from './commands/models.js';
 import * as predict from './commands/predict.js';
 import * as report from './commands/report.js';
+import * as reproduce from './commands/reproduce.js';
 import * as run from './commands/run.js';
 import * as worker from './commands/worker.js';
 import { delayOptimisation } from './compiler.js';
@@ -55,6 +56,7 @@ for (const command of [
   inspect,
   convert,
   report,
+  reproduce,
   compare,
   exporting,
   fit,

@@ -15,6 +15,7 @@ export { inspect } from '../workflows/inspect.js';
 export { models } from '../workflows/models.js';
 export { predictionsCsv, predictStations } from '../workflows/predict.js';
 export { report } from '../workflows/report.js';
+export { BENCHMARKS, reproduce, storedScores, TOLERANCE } from '../workflows/reproduce.js';
 export { run } from '../workflows/run.js';
 export { cropFiles } from '../writers/crop/crop-files.js';
 export { stationsCsv, tidyCsv } from '../writers/tidy.js';

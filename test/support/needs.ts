@@ -17,6 +17,7 @@ export function findProgram(name) {
 /** For each need but a program: whether it is met, and what it is called. */
 const NEEDS = {
   shared: [existsSync(shared('reference')), 'the folder ../shared'],
+  time: [Boolean(process.env.HELIOBENCH_NO_SKIP), 'several minutes, which HELIOBENCH_NO_SKIP=1 lets it take'],
   registry: [Boolean(process.env.HELIOBENCH_NO_SKIP), 'the npm registry, which HELIOBENCH_NO_SKIP=1 lets it use'],
 };
 
