@@ -18,7 +18,7 @@ const HEADINGS: Readonly<Record<Difference['in'], string>> = {
 
 const signed = (value: number, decimals: number): string => rounded(value, decimals).replace(/^(?=[\d.]*[1-9])/, '+');
 
-export const asPercent = (share: number): string => `${Number((100 * share).toPrecision(6))}%`;
+const asPercent = (share: number): string => `${Number((100 * share).toPrecision(6))}%`;
 
 function describeTest({ rows, value, low, high, isSignificant }: PairedDifference): string {
   if (low === 0 && high === 0) return `the same errors on ${counted(rows, 'row')}`;

@@ -178,7 +178,7 @@ export interface Cost<Given extends Answer = Answer> {
 }
 
 /** The formula of a model that is written in the formula language. */
-export interface Equation {
+interface Equation {
   readonly text: string;
   /** The names of its coefficients. */
   readonly coefficients?: readonly string[];
@@ -195,7 +195,7 @@ export interface Equation {
  */
 export type FillRole = 'default' | 'general' | 'borrowed' | 'seasonal';
 
-export interface FillUse {
+interface FillUse {
   readonly role: FillRole;
   /** The usual RMSE with these inputs, as a share of the mean radiation. It stands in for missing validation. */
   usualError?(inputs: readonly string[]): number;

@@ -10,7 +10,7 @@ import type { Service } from './service.js';
 import { uscrn } from './uscrn.js';
 
 /** The only places that data is downloaded from, by their ids. */
-export const SERVICES: ReadonlyMap<string, Service> = new Map(
+const SERVICES: ReadonlyMap<string, Service> = new Map(
   Object.entries({ meteoswiss, knmi, dwd, uscrn, 'nasa-power': nasaPower, 'open-meteo': openMeteo }),
 );
 

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import type { Resolution } from '../../data/dataset.js';
 import { addDataOptions, type DataFlags, dataSourceFrom } from '../data-options.js';
-import { examples, resolutionOption } from '../options.js';
+import { flagFor } from '../flags.js';
+import { examples } from '../options.js';
 import { note, print } from '../output.js';
 
 async function action(
@@ -22,7 +23,7 @@ export function register(program: Command): void {
     .command('convert')
     .description('print station files as one tidy CSV')
     .argument('<files...>', 'data files, folders or globs')
-    .addOption(resolutionOption())
+    .addOption(flagFor('resolution'))
     .option('--stations-out <file>', 'also write the stations and their coordinates')
     .addHelpText(
       'after',

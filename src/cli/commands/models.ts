@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
-import { examples, pluginOption } from '../options.js';
+import { flagFor } from '../flags.js';
+import { examples } from '../options.js';
 import { aligned, print } from '../output.js';
 
-async function action(flags: { json?: boolean; plugin?: string[] }): Promise<void> {
+async function action(flags: { json?: boolean; plugins?: string[] }): Promise<void> {
   const { models, nodePlatform } = await import('../workflows.js');
-  const all = await models(nodePlatform, { plugins: flags.plugin });
+  const all = await models(nodePlatform, { plugins: flags.plugins });
   if (flags.json) return print(`${JSON.stringify(all, undefined, 2)}\n`);
   const rows = all.map(({ id, family, source, formula, inputs, parameters }) => {
     const tunable = Object.keys(parameters ?? {}).join(', ');
@@ -18,7 +19,7 @@ export function register(program: Command): void {
     .command('models')
     .description('list the models')
     .option('--json', 'as JSON')
-    .addOption(pluginOption())
+    .addOption(flagFor('plugins'))
     .addHelpText('after', examples('models --json'))
     .action(action);
 }

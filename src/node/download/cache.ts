@@ -5,7 +5,7 @@ import { sha256 } from '../code-hash.js';
 import { writeWhole } from '../files.js';
 
 /** Where and when an answer came from. */
-export interface Origin {
+interface Origin {
   readonly url: string;
   readonly date: string;
   readonly etag?: string;

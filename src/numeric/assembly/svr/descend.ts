@@ -1,6 +1,5 @@
 import { seedRandom } from '../random';
 import { freeFrom, stackTop, take } from '../stack';
-// biome-ignore lint/style/useImportType: AssemblyScript has no imports of types.
 import { biasOf, Dual, measureGap, middleOf, newDual, partOf } from './dual';
 import { addSums, asTargets, usePoints } from './points';
 import { improve } from './working-set';

@@ -1,7 +1,6 @@
 import { drawInto } from '../random';
 import { keyed, moveLeastToFront } from '../select';
 import { freeFrom, stackTop, take } from '../stack';
-// biome-ignore lint/style/useImportType: AssemblyScript has no imports of types.
 import { Dual, lowerBound, middleOf, slopeOf, upperBound } from './dual';
 import { addSums, asSources, asTargets, degree, features, selfKernel, wholeBlocks } from './points';
 import { solveWorkingSet } from './smo';
