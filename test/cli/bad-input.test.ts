@@ -29,7 +29,7 @@ describe('an experiment file gets exit 2 and one line', () => {
     ['models: [{ model: knn, tune: { k: { from: 1, to: 1e9 } } }]', /the limit is 10000/],
     ['models: [{ formula: K = a + b*(s }]', /line 2: models\[1\].formula/],
     ['models: [knn, knn]', /two models are labelled "knn"/],
-    ['split: { train: 2018-2019, test: 2031 }', /line 2: split.*no measured radiation in 2031.*Choose from 2018-2020/],
+    ['split: { train: 2018-2019, test: 2031 }', /line 2: split.*2031.*no measured radiation.*Choose from 2018-2020/],
     ['split: { train: 2018-2019, test: 2019 }', /both hold 2019.*in-sample/],
     ['scope: pool', /Did you mean "pooled"/],
     ['qc: no', /Give true or false/],
@@ -43,7 +43,7 @@ describe('so does a command line', () => {
   it.each([
     [['run', 'data.csv', ...AP], {}, /no latitude for the station SIM1 and SIM2. Give --latitude/],
     [['run', 'nothing.csv'], {}, /nothing.csv does not exist/],
-    [['run', ...DATA_FLAGS, '--test', '1999'], {}, /--test: .* in 1999/],
+    [['run', ...DATA_FLAGS, '--test', '1999'], {}, /--test names 1999.*no measured radiation/],
     [['run', ...DATA_FLAGS, '--select', 'SIM3'], {}, /station "SIM3", which the data lacks/],
     [['run', ...DATA_FLAGS, '--unit', 'radiation=lux'], {}, /"lux" is no unit of radiation/],
     [['run', ...DATA_FLAGS, '--column', 'radation=rh'], {}, /Did you mean "radiation"/],

@@ -31,7 +31,7 @@ export async function surfaceOf(root, help = async (...words) => (await helioben
   const models = (await library.models()).map(({ id }) => id);
   const registry = new (await import(join(root, 'src/models/registry.ts'))).Registry();
   const parameters = models.flatMap((id) =>
-    Object.entries(registry.get({ id }).parameters ?? {}).flatMap(([name, { choices = [] }]) => [
+    Object.entries(registry.get({ id }).tuning?.parameters ?? {}).flatMap(([name, { choices = [] }]) => [
       `${id} ${name}`,
       ...choices.map((choice) => `${id} ${name}=${choice}`),
     ]),

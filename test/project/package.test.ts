@@ -2,11 +2,11 @@ import { cpSync, existsSync, lstatSync, readdirSync, readFileSync, writeFileSync
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, it } from 'vitest';
-import { useBrowser } from './support/browser.js';
-import { readCsv, scratch, start } from './support/command.js';
-import { describeWith, ROOT } from './support/needs.js';
-import { tidyFiles } from './support/records.js';
-import { DATA_FLAGS, network } from './support/simulated.js';
+import { useBrowser } from '../support/browser.js';
+import { readCsv, scratch, start } from '../support/command.js';
+import { describeWith, ROOT } from '../support/needs.js';
+import { tidyFiles } from '../support/records.js';
+import { DATA_FLAGS, network } from '../support/simulated.js';
 
 const PROGRAM = `
 import { checkModel, fit, type Model, predict, run } from 'heliobench';

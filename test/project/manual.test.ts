@@ -1,11 +1,11 @@
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { checkModel } from '../src/index.js';
-import { heliobench, readCsv, scratch, start } from './support/command.js';
-import { describeWith, ROOT, shared } from './support/needs.js';
-import { tidyFiles } from './support/records.js';
-import { network } from './support/simulated.js';
+import { checkModel } from '../../src/index.js';
+import { heliobench, readCsv, scratch, start } from '../support/command.js';
+import { describeWith, ROOT, shared } from '../support/needs.js';
+import { tidyFiles } from '../support/records.js';
+import { network } from '../support/simulated.js';
 
 const blocksIn = (page, language) =>
   [...readFileSync(join(ROOT, page), 'utf8').matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs'))].map(
@@ -21,10 +21,14 @@ it('the demo ranks formulas and five learners, labelled as simulated, and ends w
   expect(stdout).toMatch(/heliobench run station.csv --latitude [\d.]+\n$/);
 });
 
-it("the README's first commands run on the samples, and label their results as simulated", async () => {
+it("the README's commands run on the samples, and label their results as simulated", async () => {
   const cwd = scratch();
   symlinkSync(join(ROOT, 'examples'), join(cwd, 'examples'), 'junction');
-  const commands = [...blocksIn('README.md', 'sh')[0].matchAll(/^npx heliobench ([^>#\n]+)/gm)];
+  const commands = [
+    ...blocksIn('README.md', 'sh')
+      .join('')
+      .matchAll(/^npx heliobench ([^#\n]*examples[^#\n]+)/gm),
+  ];
   const outputs = {};
   for (const [verb, ...args] of commands.map(([, line]) => line.trim().split(' '))) {
     const { status, stdout, stderr } = await heliobench([verb, ...args], { cwd });
@@ -32,7 +36,7 @@ it("the README's first commands run on the samples, and label their results as s
     outputs[verb] = stdout;
   }
   expect(outputs.run).toMatch(/SIMULATED.* auto /s);
-  expect(outputs.fill.match(/,world\b/g)).toHaveLength(1096);
+  expect(readFileSync(join(cwd, 'filled.csv'), 'utf8').match(/,world\b/g)).toHaveLength(1096);
   expect(readFileSync(join(cwd, 'filled.html'), 'utf8')).toMatch(/SIMULATED|Simulated data/);
 });
 
@@ -97,10 +101,8 @@ describeWith('shared', 'the tutorial', () => {
     const cwd = scratch();
     copyFileSync(shared('data/raw/met-eireann/dly2375.csv'), join(cwd, 'dly2375.csv'));
     for (const line of blocksIn('docs/tutorial.md', 'sh').join('').trim().split('\n')) {
-      const [command, file] = line.split(' > ');
-      const { status, stdout, stderr } = await heliobench(command.split(' ').slice(1), { cwd });
+      const { status, stderr } = await heliobench(line.split(' ').slice(1), { cwd });
       expect(status, `${line}\n${stderr}`).toBe(0);
-      if (file) writeFileSync(join(cwd, file), stdout);
     }
     const filled = readCsv(cwd, 'filled.csv');
     expect(filled.filter(({ radiation }) => radiation === '')).toEqual([]);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { ROOT } from './support/needs.js';
+import { ROOT } from '../support/needs.js';
 
 it.each(['heliobench.html', 'THIRD-PARTY-LICENSES.txt'])('%s has the notices of what packages hold inside', (name) => {
   const text = readFileSync(join(ROOT, 'dist', name), 'utf8');
