@@ -6,10 +6,20 @@ import { commandIn, median, printRow, ROUNDS, runAfresh, shown } from './measure
 const [other, ...names] = process.argv.slice(2);
 if (!other) throw new Error('Name the folder of the other build.');
 
+const WORLD = '../shared/data/world';
+const TWELVE_FORMULAS: readonly string[] = [
+  ...['hargreaves', 'hargreaves-samani', 'garcia', 'hunt', 'richardson', 'bristow-campbell'],
+  ...['goodin', 'allen', 'annandale', 'samani', 'hunt-rain', 'chen-temperature'],
+];
+
 const RUNS: Readonly<Record<string, readonly string[]>> = {
   'one-year': swissRun(/^BAS,2020-/),
   'twenty-years': swissRun(/^BAS,/),
   'twelve-stations': swissRun(/./),
+  brazil: [
+    ...[`${WORLD}/brazil.csv.gz`, '--stations', `${WORLD}/stations.csv`, '--models', TWELVE_FORMULAS.join()],
+    ...['--train', '2020-2022', '--test', '2023-2024', '--no-report'],
+  ],
   ...Object.fromEntries(Object.entries(JOBS).map(([name, file]) => [name, [file, '--no-report']])),
 };
 

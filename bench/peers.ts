@@ -27,9 +27,9 @@ const CONTESTS: Readonly<Record<string, { peers: readonly string[]; ours: Timed;
   'large-boosting': { peers: ['LightGBM', 'XGBoost'], ours: 'fit', theirs: 'fit' },
   'large-elm': { peers: ['NumPy'], ours: 'fit', theirs: 'fit' },
   'large-knn': { peers: SCIKIT, ours: 'fit', theirs: 'fit' },
-  'large-forest': { peers: SCIKIT, ours: 'fit', theirs: 'fit' },
+  // The forest of scikit-learn-intelex fails with this version of scikit-learn.
+  'large-forest': { peers: ['scikit-learn'], ours: 'fit', theirs: 'fit' },
   'speed-fit': { peers: SCIKIT, ours: 'process', theirs: 'fit' },
-  'speed-grid': { peers: ['scikit-learn-intelex'], ours: 'process', theirs: 'fit' },
 };
 
 interface Round extends Record<Timed, number> {

@@ -1,5 +1,5 @@
 // Start-up, the report, large networks, long logger files, a finished run done again, fill, and how large jobs grow.
-// Usage: npm run bench:scale [-- part …]
+// Usage: npm run bench -- scale [part …]
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -35,7 +35,7 @@ function network(stations: number): void {
   ];
   printRow(
     `${stations} simulated stations, 30 years, ${models.length} formulas`,
-    shown(repeated(3, () => runAfresh(args))),
+    shown(repeated(ROUNDS, () => runAfresh(args))),
   );
 }
 
