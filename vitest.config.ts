@@ -17,8 +17,8 @@ const shared = {
 
 export default defineConfig({
   test: {
-    // The default leaves a core idle.
-    maxWorkers: availableParallelism(),
+    // Many tests wait for a server, a browser or a retry, so one more than the cores keeps those busy.
+    maxWorkers: availableParallelism() + 1,
     projects: [
       // Loading the product anew for each file would take longer than these tests.
       { test: { ...shared, name: 'quick', include: [QUICK], exclude: SLOWER, isolate: false } },

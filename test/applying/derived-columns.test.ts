@@ -155,7 +155,7 @@ describeWith('shared', 'the derived columns against other programs', () => {
   it.each([
     ['amsterdam', 52.3],
     ['greensboro', 36.1],
-  ])('the year at %s is within 2%% of pvlib, or 5%% facing east', async (name, latitude) => {
+  ])('the year at %s is within 2 per cent of pvlib, or 5 facing east', async (name, latitude) => {
     const file = shared(`reference/derived/${name}.csv`);
     for (const [tilt, azimuth] of [
       [30, 180],

@@ -40,6 +40,16 @@ it("the README's commands run on the samples, and label their results as simulat
   expect(readFileSync(join(cwd, 'filled.html'), 'utf8')).toMatch(/SIMULATED|Simulated data/);
 });
 
+it("the README's table has the stored scores of its benchmark", () => {
+  const [{ models }] = JSON.parse(
+    readFileSync(join(ROOT, 'experiments/scores/empirical-vs-ml-usa.json'), 'utf8'),
+  ).scores;
+  const table = readFileSync(join(ROOT, 'README.md'), 'utf8').split('|---|--:|--:|')[1].split('\n\n')[0];
+  const shown = table.match(/\d\.\d\d/g);
+  expect(shown).toHaveLength(17);
+  expect(models.map(({ rmse }) => rmse.toFixed(2))).toEqual(expect.arrayContaining(shown));
+});
+
 it("the README's program runs", async () => {
   const cwd = scratch({ 'station.csv': simulated['data.csv'], 'example.mjs': blocksIn('README.md', 'ts')[0] });
   mkdirSync(join(cwd, 'node_modules'));

@@ -28,7 +28,9 @@ export function scratch(files = {}) {
 
 /** Starts a program; `done` gives its exit status and output. */
 export function start(program, args, { cwd = scratch(), env = {} } = {}) {
-  const child = spawn(program, args, { cwd, env: { ...process.env, ...env } });
+  // Node would read these certificates at each start, and the command reaches only loopback here.
+  const inherited = { ...process.env, ...(program === process.execPath && { NODE_EXTRA_CA_CERTS: undefined }) };
+  const child = spawn(program, args, { cwd, env: { ...inherited, ...env } });
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) {
     child[stream].setEncoding('utf8').on('data', (text) => {
