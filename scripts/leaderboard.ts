@@ -166,7 +166,9 @@ writeFileSync(
   'results/leaderboard.md',
   `# Leaderboard
 
-Every model, with its defaults, on daily data from ten networks. \`npm run make -- leaderboard\` makes this page.
+\`npm run make -- leaderboard\` makes this page. It needs data that no download service offers, so it has no \`reproduce\` command.
+
+It ranks every model, with its defaults, on daily data from ten networks.
 [docs/world.md](../docs/world.md#training-data) names and credits the provider of each network.
 
 The three tracks differ in what a model may learn from. They are scored at the same stations in the same year, so
