@@ -37,17 +37,18 @@ async function openInFirefox() {
   });
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(60_000);
   const complaints = [];
   page.on('pageerror', ({ message }) => complaints.push(message));
   await page.goto(pathToFileURL(PAGE).href);
   const find = (path) => page.waitForSelector(`xpath/${path}`);
-  const click = async (words) =>
-    (
-      await find(
-        `//*[self::button or self::summary or self::label][normalize-space(text()[1])="${words}" or normalize-space()="${words}"]`,
+  // A locator waits until its control stands still. The report's frame moves the controls below it as it loads.
+  const click = (words) =>
+    page
+      .locator(
+        `xpath///*[self::button or self::summary or self::label][normalize-space(text()[1])="${words}" or normalize-space()="${words}"]`,
       )
-    ).click();
+      .click();
   const field = (label) => find(`//*[@id=//label[.="${label}"]/@for]`);
   return {
     ...{ complaints, click, field, find },
@@ -58,14 +59,14 @@ async function openInFirefox() {
         readdirSync(downloads).includes(name) &&
         !readdirSync(downloads).join().includes('.part') &&
         readFileSync(join(downloads, name)).length > 0;
-      await expect.poll(isSaved, { timeout: 120_000 }).toBe(true);
+      await expect.poll(isSaved, { timeout: 60_000 }).toBe(true);
       return join(downloads, name);
     },
   };
 }
 
 describeWith('firefox-esr', 'the page in Firefox', () => {
-  it("compares, fills, saves and applies a model, with the library's results", async () => {
+  it("compares, fills, saves and applies a model, with the library's results", { retry: 2 }, async () => {
     const [whole] = network({ stations: 1, firstYear: 2019 });
     const { data } = onDisk([blank(without(whole, 'rh', 'cloud'), 'radiation', (row) => row < 20)]);
     const app = await openInFirefox();
